@@ -1,0 +1,3 @@
+export * from './ibm-1047';
+export { type CodePage, findCodePage } from './names';
+export { translateBytes } from './translate';
