@@ -1,0 +1,7 @@
+import type { Segment } from './segment';
+
+/** The sample segment of IBM's manual. */
+export const hello: Segment = {
+  name: 'QZZ8',
+  main: ({ stdout }) => stdout.printLine('Hello, World!'),
+};
