@@ -1,0 +1,100 @@
+import type { Script, Word, WordPart } from './tree';
+
+/** Where expansions get their values. */
+export interface ExpansionScope {
+  /** `$1` onwards. */
+  readonly positional: readonly string[];
+  /** Any parameter but `$@` and `$*`. */
+  parameter(name: string): string | undefined;
+  /** The home of a user, or of the current user when the id is empty. */
+  home(userid: string): Promise<string | undefined>;
+  /** Runs the commands and gives their output. */
+  substitute(body: Script): Promise<string>;
+  /** Told of each value before it is used, so that it can throw when a command grows too large. */
+  charge(value: string): void;
+}
+
+export interface Field {
+  readonly text: string;
+  /** The same as a wildcard pattern, with a backslash before each quoted character that would be special. */
+  readonly pattern: string;
+  readonly hasWildcard: boolean;
+}
+
+/** The values of a part: one, except for `$@` and `$*`. */
+async function valuesOf(part: WordPart, scope: ExpansionScope): Promise<readonly string[]> {
+  switch (part.kind) {
+    case 'text':
+      return [part.text];
+    case 'home':
+      return [(await scope.home(part.userid)) ?? `~${part.userid}`];
+    case 'substitution':
+      return [withoutFinalNewlines(await scope.substitute(part.body)).replaceAll('\0', '')];
+    case 'parameter':
+      if (part.name === '*' && part.quoted) return [scope.positional.join(' ')];
+      return part.name === '@' || part.name === '*' ? scope.positional : [scope.parameter(part.name) ?? ''];
+  }
+}
+
+function withoutFinalNewlines(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === '\n') end--;
+  return text.slice(0, end);
+}
+
+class FieldBuilder {
+  private readonly fields: Field[] = [];
+  private current: Field | undefined;
+
+  add(text: string, quoted: boolean): void {
+    if (text === '' && !quoted) return;
+    const current = this.current ?? { text: '', pattern: '', hasWildcard: false };
+    this.current = {
+      text: current.text + text,
+      pattern: current.pattern + (quoted ? text.replace(/[\\*?[\]!^-]/g, '\\$&') : text),
+      hasWildcard: current.hasWildcard || (!quoted && /[*?[]/.test(text)),
+    };
+  }
+
+  addSplitting(value: string): void {
+    value.split(/[ \t\n]+/).forEach((piece, index) => {
+      if (index > 0) this.endField();
+      this.add(piece, false);
+    });
+  }
+
+  endField(): void {
+    if (this.current) this.fields.push(this.current);
+    this.current = undefined;
+  }
+
+  finish(): Field[] {
+    this.endField();
+    return this.fields;
+  }
+}
+
+/** Expands a word and splits what was not quoted at blanks, tabs and line ends. Wildcards are left to the caller. */
+export async function expandToFields(word: Word, scope: ExpansionScope): Promise<Field[]> {
+  const builder = new FieldBuilder();
+  for (const part of word) {
+    (await valuesOf(part, scope)).forEach((value, index) => {
+      scope.charge(value);
+      if (index > 0) builder.endField();
+      if (part.kind === 'home' || part.quoted) builder.add(value, true);
+      else builder.addSplitting(value);
+    });
+  }
+  return builder.finish();
+}
+
+/** Expands a word that stays one word: the value of an assignment, or the file of a redirection. */
+export async function expandToText(word: Word, scope: ExpansionScope): Promise<string> {
+  let text = '';
+  for (const part of word) {
+    const value = (await valuesOf(part, scope)).join(' ');
+    scope.charge(value);
+    text += value;
+  }
+  return text;
+}

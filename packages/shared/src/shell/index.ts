@@ -1,0 +1,6 @@
+export { type ExpansionScope, expandToFields, expandToText, type Field } from './expansion';
+export { parseScript } from './parser';
+export { withPlainDashes } from './pasted-text';
+export { ShellSyntaxError } from './scanner';
+export type * from './tree';
+export { isVariableName } from './word-reader';
