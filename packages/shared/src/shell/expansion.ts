@@ -1,3 +1,4 @@
+import { escapeWildcard } from '../patterns';
 import type { Script, Word, WordPart } from './tree';
 
 /** Where expansions get their values. */
@@ -18,7 +19,6 @@ export interface Field {
   readonly text: string;
   /** The same as a wildcard pattern, with a backslash before each quoted character that would be special. */
   readonly pattern: string;
-  readonly hasWildcard: boolean;
 }
 
 /** The values of a part: one, except for `$@` and `$*`. */
@@ -48,11 +48,10 @@ class FieldBuilder {
 
   add(text: string, quoted: boolean): void {
     if (text === '' && !quoted) return;
-    const current = this.current ?? { text: '', pattern: '', hasWildcard: false };
+    const current = this.current ?? { text: '', pattern: '' };
     this.current = {
       text: current.text + text,
-      pattern: current.pattern + (quoted ? text.replace(/[\\*?[\]!^-]/g, '\\$&') : text),
-      hasWildcard: current.hasWildcard || (!quoted && /[*?[]/.test(text)),
+      pattern: current.pattern + (quoted ? escapeWildcard(text) : text),
     };
   }
 

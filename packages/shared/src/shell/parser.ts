@@ -52,7 +52,7 @@ class Parser {
 
   private parseNested(scanner: Scanner, opening?: number): Script {
     const { maxNesting } = this.limits;
-    if (this.depth >= maxNesting) throw scanner.error(`nested more than ${maxNesting} deep (maxNesting)`, opening);
+    if (this.depth >= maxNesting) throw scanner.error(`nested more than ${maxNesting} deep (limits.nesting)`, opening);
     return new Parser(scanner, this.limits, this.depth + 1).parseScript(opening);
   }
 
