@@ -1,3 +1,5 @@
+export { type CodePage, MalformedInputError } from './code-page';
+export { convertChunks, Converter, type ConverterOptions, decodeText } from './converter';
 export * from './ibm-1047';
-export { type CodePage, findCodePage } from './names';
+export { codePage, findCodePage } from './names';
 export { translateBytes } from './translate';
