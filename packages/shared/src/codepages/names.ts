@@ -44,9 +44,10 @@ function keyOf(spelling: string): string | undefined {
   const numbered = NUMBERED.find(([key, , ccsid]) => key === spelling || String(ccsid) === digits);
   if (numbered) return numbered[0];
   const encodings = libraryEncodings();
-  const definition = encodings[spelling] ?? (digits && encodings[digits]);
-  if (!definition || NOT_CODE_PAGES.has(spelling)) return undefined;
-  return typeof definition === 'string' ? keyOf(definition) : spelling;
+  const key = (digits ? [spelling, digits, `cp${digits}`] : [spelling]).find((candidate) => encodings[candidate]);
+  if (!key || NOT_CODE_PAGES.has(key)) return undefined;
+  const definition = encodings[key];
+  return typeof definition === 'string' ? keyOf(definition) : key;
 }
 
 function identify(key: string): Pick<CodePage, 'name' | 'ccsid'> {

@@ -1,0 +1,2 @@
+export { EdError } from './error';
+export { applyEdScript } from './editor';
