@@ -65,9 +65,12 @@ function shiftCoded(ccsid) {
     });
     if (run.some((text) => text !== UNASSIGNED)) runs[(lead << 8) | trails[0]] = run.join('').replace(/\ufffd+$/, '');
   }
-  const characters = [...range(0x20, 0x7e), ...range(0xa0, 0xd7ff), ...range(0xe000, 0xfffc), ...range(0x20000, 0x2ffff)].map(
-    (point) => String.fromCodePoint(point),
-  );
+  const characters = [
+    ...range(0x20, 0x7e),
+    ...range(0xa0, 0xd7ff),
+    ...range(0xe000, 0xfffc),
+    ...range(0x20000, 0x2ffff),
+  ].map((point) => String.fromCodePoint(point));
   const oneWay = {};
   encodeEach(ccsid, characters).forEach((code, index) => {
     if (code !== undefined && code !== codeOf.get(characters[index])) oneWay[characters[index]] = code;

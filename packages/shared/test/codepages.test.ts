@@ -150,7 +150,10 @@ describe('conversion', () => {
   });
 
   test('substitutions are counted between single-byte pages', () => {
-    expect(convert('1140', '819', [hex('81'), hex('9F 3F 9F')])).toEqual({ bytes: hex('61 1A 1A 1A'), substitutions: 2 });
+    expect(convert('1140', '819', [hex('81'), hex('9F 3F 9F')])).toEqual({
+      bytes: hex('61 1A 1A 1A'),
+      substitutions: 2,
+    });
   });
 
   test.each([

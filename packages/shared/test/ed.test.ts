@@ -90,7 +90,10 @@ test('the output of diff -e turns one text into the other', () => {
 });
 
 test('any script gives a text or an EdError', () => {
-  const script = fc.string({ unit: fc.constantFrom(...'acds012$.,;%+-/?g&\\([*oe \n\n', '\n.\n', 's/o/'), maxLength: 24 });
+  const script = fc.string({
+    unit: fc.constantFrom(...'acds012$.,;%+-/?g&\\([*oe \n\n', '\n.\n', 's/o/'),
+    maxLength: 24,
+  });
   fc.assert(
     fc.property(script, fc.constantFrom(TEXT, '', 'o'), (source, text) => {
       try {

@@ -64,7 +64,12 @@ test.each([
 ])('a search for %s returns the records from the first match', (_, search, expression) =>
   fc.assert(
     fc.asyncProperty(text, range, fc.integer({ min: 1, max: 9 }), async (content, wanted, chunkSize) => {
-      const found = await searchRecords(chunked(content, chunkSize), { ...inUtf8, search, range: wanted, maxRecords: 3 });
+      const found = await searchRecords(chunked(content, chunkSize), {
+        ...inUtf8,
+        search,
+        range: wanted,
+        maxRecords: 3,
+      });
       const { first, records } = model(content, wanted);
       const index = records.findIndex((record) => expression.test(record.replace('\n', '')));
       const expected = index === -1 ? [] : records.slice(index, index + 3);
@@ -84,7 +89,9 @@ describe('a large source', () => {
     expect(await textOf(await selectRecords(source, NEWLINE, { first: 5, count: 1 }))).toBe('record 5\n');
     expect(await textOf(await selectRecords(source, NEWLINE, { tail: 1 }))).toBe('record 399999\n');
     for (const search of [literalSearch('record 77', false), matching(/d 77/)]) {
-      expect(await searchRecords(source, { ...inUtf8, search, range: ALL, maxRecords: 1 })).toMatchObject({ first: 77 });
+      expect(await searchRecords(source, { ...inUtf8, search, range: ALL, maxRecords: 1 })).toMatchObject({
+        first: 77,
+      });
     }
     expect(source.taken).toBeLessThan(source.size / 10);
   });
@@ -107,7 +114,9 @@ describe('a large source', () => {
 test('a record of any length can be searched for a string, but not for a pattern', async () => {
   const source = chunked(`first\n${'x'.repeat(5000)}needle\n`, 64);
   const request = { ...inUtf8, range: ALL, maxRecords: 1 };
-  expect(await searchRecords(source, { ...request, search: literalSearch('needle', true) })).toMatchObject({ first: 1 });
+  expect(await searchRecords(source, { ...request, search: literalSearch('needle', true) })).toMatchObject({
+    first: 1,
+  });
   expect(await searchRecords(source, { ...request, search: matching(/first/) })).toMatchObject({ count: 1 });
   await expect(searchRecords(source, { ...request, search: matching(/needle/) })).rejects.toThrow(RecordTooLongError);
 });

@@ -81,6 +81,8 @@ export async function searchRecords(source: ByteSource, request: SearchRequest):
   const start = (await pass(scope, newline, 0, index)).end;
   const { end, count } = await pass(scope, newline, start, request.maxRecords);
   const skipped =
-    'tail' in range ? (await pass(sliceOf(source, 0, source.size - scope.size), newline, 0, Infinity)).count : range.first;
+    'tail' in range
+      ? (await pass(sliceOf(source, 0, source.size - scope.size), newline, 0, Infinity)).count
+      : range.first;
   return { records: sliceOf(scope, start, end), first: skipped + index, count };
 }
