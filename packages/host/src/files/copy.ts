@@ -1,0 +1,77 @@
+import type { HostSession } from '../mainframe';
+import { updateNode } from './attributes';
+import { createDirectory, createSymbolicLink } from './create';
+import { FileError } from './errors';
+import { SET_GID, SET_UID, type Stat } from './node';
+import { joinPath } from './paths';
+import { findStat, openFile, realPath } from './read';
+import { remove } from './remove';
+import { walk, type WalkEntry, type WalkOptions } from './walk';
+import { writeFile } from './write';
+
+const UMASK = 0o022;
+
+export interface CopyOptions {
+  recursive?: boolean;
+  overwrite?: boolean;
+  /** Matters only when recursive: a plain copy always reads through a link. */
+  links?: WalkOptions['links'];
+  preserve?: 'none' | 'modtime' | 'all';
+  signal?: AbortSignal;
+}
+
+/** What the user may not give the copy, such as another's ownership, is left out as `cp -p` leaves it. */
+function preserved({ user }: HostSession, copy: Stat, source: Stat, preserve: CopyOptions['preserve'] = 'none'): Stat {
+  if (preserve === 'none' || !(user.admin || user.uid === copy.uid)) return copy;
+  if (preserve === 'modtime') return { ...copy, mtime: source.mtime };
+  const uid = user.admin ? source.uid : copy.uid;
+  const gid = user.admin || user.gids.includes(source.gid) ? source.gid : copy.gid;
+  const mode = uid === source.uid && gid === source.gid ? source.mode : source.mode & ~(SET_UID | SET_GID);
+  return { ...copy, uid, gid, mode, mtime: source.mtime, acls: source.acls };
+}
+
+async function copyFile(host: HostSession, from: string, to: string, { overwrite = true, preserve }: CopyOptions): Promise<void> {
+  const { stat: source, content } = await openFile(host, from);
+  await writeFile(host, to, content, {
+    mode: source.mode & 0o777 & ~UMASK,
+    adjust(copy, created) {
+      if (copy.id === source.id) throw new FileError('EINVAL', to, 'The source and the target are the same file.');
+      if (!created && !overwrite) throw new FileError('EEXIST', to);
+      return { ...preserved(host, copy, source, preserve), tag: source.tag };
+    },
+  });
+}
+
+async function copyLink(host: HostSession, { target, external }: Stat, to: string, { overwrite = true }: CopyOptions): Promise<void> {
+  if (overwrite && (await findStat(host, to, { follow: false }))) await remove(host, to, { only: 'file' });
+  await createSymbolicLink(host, to, target!, { external });
+}
+
+/** Copies `from` to exactly `to`. Copies share their stored content. Each file is one commit, and an error stops the rest. */
+export async function copyTree(host: HostSession, from: string, to: string, options: CopyOptions = {}): Promise<void> {
+  if (!options.recursive) return copyFile(host, from, to, options);
+  const targets = new Set<string>();
+  const unfinished: { path: string; source: Stat; created: boolean }[] = [];
+
+  const copyDirectory = async ({ path: sourcePath, stat: source, depth }: WalkEntry, path: string): Promise<void> => {
+    const isInside = depth === 0 && joinPath(await realPath(host, to), '').startsWith(joinPath(await realPath(host, sourcePath), ''));
+    if (isInside || targets.has(source.id)) throw new FileError('EINVAL', to, 'A directory cannot be copied into itself.');
+    const present = await findStat(host, path);
+    if (present && present.type !== 'directory') throw new FileError('ENOTDIR', path);
+    // It stays open to its owner until it has been filled.
+    targets.add((present ?? (await createDirectory(host, path, (source.mode & 0o777 & ~UMASK) | 0o700))).id);
+    unfinished.push({ path, source, created: !present });
+  };
+
+  for await (const entry of walk(host, from, { links: options.links })) {
+    options.signal?.throwIfAborted();
+    const path = entry.depth === 0 ? to : joinPath(to, entry.relativePath);
+    if (entry.stat.type === 'directory') await copyDirectory(entry, path);
+    else if (entry.stat.type === 'symlink') await copyLink(host, entry.stat, path, options);
+    else await copyFile(host, entry.path, path, options);
+  }
+  for (const { path, source, created } of unfinished.reverse()) {
+    const finish = (copy: Stat): Stat => preserved(host, created ? { ...copy, mode: source.mode & 0o777 & ~UMASK } : copy, source, options.preserve);
+    await updateNode(host, path, finish);
+  }
+}

@@ -1,0 +1,13 @@
+export { changeMode, changeOwner, requireOwner, updateNode } from './attributes';
+export { copyTree, type CopyOptions } from './copy';
+export { createDirectory, createFile, createHardLink, createHome, createSymbolicLink, ensureRoot } from './create';
+export { describeErrno, ERRNO, FileError, type Errno } from './errors';
+export { countEntries, listDirectory, listPages, type DirectoryEntry } from './list';
+export { move } from './move';
+export * from './node';
+export { baseName, joinPath, parentPath } from './paths';
+export { EXECUTE, mayAccess, READ, requireAccess, WRITE } from './permissions';
+export { findStat, openFile, realPath, stat } from './read';
+export { remove, removeTree } from './remove';
+export { walk, type WalkEntry, type WalkOptions } from './walk';
+export { appendFile, checkWritable, saveContent, writeFile, type WriteOptions } from './write';

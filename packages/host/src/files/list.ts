@@ -1,0 +1,72 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
+import type { Transaction } from '@zsandbox/platform/records';
+import { keyAfter } from '@zsandbox/platform/store';
+import type { HostSession } from '../mainframe';
+import { FileError } from './errors';
+import { existing, lookup } from './lookup';
+import type { FileNode, Stat } from './node';
+import { EXECUTE, READ, requireAccess } from './permissions';
+import { directoryTimeKey, entriesOf, nodeKey, readTree, treeOf, withTrueTime } from './tree';
+
+export const PAGE_ENTRIES = 250;
+
+export interface DirectoryEntry {
+  name: string;
+  /** Of the entry itself: a symbolic link is not followed. */
+  stat: Stat;
+}
+
+interface Page {
+  /** The last name of the page before. */
+  after?: string | undefined;
+  limit?: number;
+}
+
+/** `next` is the `after` of the following page, if there may be one. */
+export interface Listing {
+  entries: DirectoryEntry[];
+  next: string | undefined;
+}
+
+async function openDirectory(host: HostSession, tx: Transaction, path: string): Promise<Stat> {
+  const directory = existing(await lookup(host, tx, path, { follow: true }));
+  if (directory.type !== 'directory') throw new FileError('ENOTDIR', path);
+  requireAccess(host.user, directory, READ | EXECUTE, path);
+  return directory;
+}
+
+export async function readEntries(host: HostSession, tx: Transaction, directory: Stat, page: Page): Promise<Listing> {
+  const prefix = entriesOf(directory.id);
+  const limit = Math.min(page.limit ?? PAGE_ENTRIES, PAGE_ENTRIES);
+  const from = page.after === undefined ? undefined : keyAfter(prefix + page.after);
+  const names = await treeOf(host).range<string>({ prefix, from, limit });
+  const nodes = await tx.getMany<FileNode>(names.map(({ value: id }) => nodeKey(id)));
+  await tx.prefetch(names.filter((_, index) => nodes[index]?.type === 'directory').map(({ value: id }) => directoryTimeKey(id)));
+  const entries: DirectoryEntry[] = [];
+  for (const [index, { key, value: id }] of names.entries()) {
+    const node = nodes[index];
+    // An entry without a node was removed between the two reads.
+    if (node) entries.push({ name: key.slice(prefix.length), stat: await withTrueTime(tx, { ...node, id }) });
+  }
+  return { entries, next: names.length === limit ? names.at(-1)!.key.slice(prefix.length) : undefined };
+}
+
+/** One page of at most PAGE_ENTRIES, in the order of the names' UTF-8 bytes and without `.` and `..`. */
+export function listDirectory(host: HostSession, path: string, page: Page = {}): Promise<Listing> {
+  return readTree(host, async (tx) => readEntries(host, tx, await openDirectory(host, tx, path), page));
+}
+
+/** The whole directory. Other requests get their turn between pages. */
+export async function* listPages(host: HostSession, path: string): AsyncGenerator<DirectoryEntry[]> {
+  let after: string | undefined;
+  do {
+    const { entries, next } = await listDirectory(host, path, { after });
+    yield entries;
+    after = next;
+    await yieldToOthers();
+  } while (after !== undefined);
+}
+
+export function countEntries(host: HostSession, path: string): Promise<number> {
+  return readTree(host, async (tx) => treeOf(host).count(entriesOf((await openDirectory(host, tx, path)).id)));
+}

@@ -1,0 +1,73 @@
+import type { HostSession } from '../mainframe';
+import { FileError } from './errors';
+import { listPages } from './list';
+import type { Stat } from './node';
+import { joinPath } from './paths';
+import { stat } from './read';
+
+export interface WalkOptions {
+  /** Which symbolic links are followed: none, only the starting path, or all. One that leads nowhere stays a link. */
+  links?: 'none' | 'start' | 'all';
+  /** Gives a directory after its entries, not before. */
+  childrenFirst?: boolean;
+  /** Asked for each directory. If that was given first, the caller has seen it by now. */
+  shouldEnter?: (directory: WalkEntry) => boolean;
+  /** Takes the error of a directory that cannot be listed, or would repeat itself. Without it, the walk throws. */
+  onError?: (error: FileError) => void | Promise<void>;
+}
+
+export interface WalkEntry {
+  path: string;
+  /** From the starting path, which itself has the empty string. */
+  relativePath: string;
+  depth: number;
+  stat: Stat;
+}
+
+/** A path and everything below it, depth first, holding one page per level. */
+export async function* walk(host: HostSession, start: string, options: WalkOptions = {}): AsyncGenerator<WalkEntry> {
+  const { links = 'none', childrenFirst = false, shouldEnter, onError } = options;
+  const open = new Set<string>();
+
+  const through = (path: string, node: Stat): Stat | Promise<Stat> =>
+    node.type !== 'symlink'
+      ? node
+      : stat(host, path).catch((error: unknown) => {
+          if (error instanceof FileError) return node;
+          throw error;
+        });
+
+  async function* children({ path, relativePath, depth, stat: directory }: WalkEntry): AsyncGenerator<WalkEntry> {
+    if (open.has(directory.id)) throw new FileError('ELOOP', path);
+    open.add(directory.id);
+    try {
+      for await (const page of listPages(host, path)) {
+        for (const { name, stat: node } of page) {
+          const childPath = joinPath(path, name);
+          yield* visit({
+            path: childPath,
+            relativePath: depth === 0 ? name : `${relativePath}/${name}`,
+            depth: depth + 1,
+            stat: links === 'all' ? await through(childPath, node) : node,
+          });
+        }
+      }
+    } finally {
+      open.delete(directory.id);
+    }
+  }
+
+  async function* visit(entry: WalkEntry): AsyncGenerator<WalkEntry> {
+    if (!childrenFirst) yield entry;
+    try {
+      if (entry.stat.type === 'directory' && (shouldEnter?.(entry) ?? true)) yield* children(entry);
+    } catch (error) {
+      if (!onError || !(error instanceof FileError)) throw error;
+      await onError(error);
+    }
+    if (childrenFirst) yield entry;
+  }
+
+  const first = await stat(host, start, { follow: false });
+  yield* visit({ path: start, relativePath: '', depth: 0, stat: links === 'none' ? first : await through(start, first) });
+}

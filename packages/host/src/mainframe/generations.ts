@@ -1,0 +1,10 @@
+/**
+ * All of the mainframe's state lies under the prefix of one generation. A reset or a restore builds another and then
+ * changes this one key, so no request ever sees it half done.
+ */
+export const GENERATION_KEY = 'control/generation';
+export const GENERATIONS = 'g/';
+
+export function generationPrefix(generation: string): string {
+  return `${GENERATIONS}${generation}/`;
+}

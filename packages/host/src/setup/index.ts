@@ -1,0 +1,2 @@
+export { ensureSystems } from './systems';
+export { addUser, applyConfiguredUsers } from './users';

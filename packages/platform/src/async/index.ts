@@ -1,0 +1,2 @@
+export { KeyedMutex } from './keyed-mutex';
+export { repeat, type Stop } from './repeat';

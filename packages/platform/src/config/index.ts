@@ -1,0 +1,6 @@
+export { loadConfig, parseConfig } from './load';
+export { configSchema, type Config, type ConfigInput } from './schema';
+export { decodeSavedText } from './saved-text';
+export { userSchema, type UserEntry } from './sections/users';
+export { readSettings, type Settings } from './settings';
+export { describeIssue } from './validation';

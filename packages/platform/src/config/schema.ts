@@ -1,0 +1,25 @@
+import { z } from 'zod';
+import { limitsSection } from './sections/limits';
+import { systemsSection } from './sections/systems';
+import { tsoSection } from './sections/tso';
+import { usersSection } from './sections/users';
+import { zfileSection } from './sections/zfile';
+import { findCodePage } from '@zsandbox/shared/codepages';
+
+/** Everything that `--config` can say, with its defaults. */
+export const configSchema = z.strictObject({
+  users: usersSection,
+  systems: systemsSection,
+  defaultCharset: z
+    .string()
+    .refine((name) => findCodePage(name) !== undefined, 'must name a code page, such as ISO8859-1 or UTF-8')
+    .default('ISO8859-1'),
+  csrf: z.enum(['browsers', 'always']).default('browsers'),
+  tokenMinutes: z.int().positive().default(495),
+  limits: limitsSection,
+  tso: tsoSection,
+  zfile: zfileSection,
+});
+
+export type Config = z.output<typeof configSchema>;
+export type ConfigInput = z.input<typeof configSchema>;

@@ -1,0 +1,25 @@
+import { z } from 'zod';
+
+const MIB = 1024 * 1024;
+const limit = (fallback: number, max = Number.MAX_SAFE_INTEGER): z.ZodDefault<z.ZodInt> =>
+  z.int().positive().max(max).default(fallback);
+
+/** Past a limit comes a refusal that names it, and nothing changes. */
+export const limitsSection = z
+  .strictObject({
+    fileBytes: limit(2048 * MIB),
+    jsonBytes: limit(MIB),
+    pathBytes: limit(1023),
+    /** A name is part of a store key, which caps it. */
+    nameBytes: limit(255, 1023),
+    symbolicLinks: limit(24),
+    commandBytes: limit(1020),
+    nesting: limit(16),
+    outputBytes: limit(8 * MIB),
+    jobSeconds: limit(600),
+    queuedJobsPerUser: limit(100),
+    failedSignInsPerMinute: limit(30),
+    /** How long content that nothing refers to stays on disk. */
+    orphanSeconds: limit(900),
+  })
+  .prefault({});

@@ -1,0 +1,117 @@
+import { open, type RootDatabase, type Transaction } from 'lmdb';
+import { DiskFullError, isDiskFull } from '../errors';
+import { checkKeyLengths, MAX_KEY_BYTES } from '../store';
+import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
+
+type Database = RootDatabase<string, Buffer>;
+
+/** No UTF-8 text holds this byte, so it sorts after every key with a given prefix. */
+const PAST_ALL_TEXT = Buffer.of(0xff);
+
+function boundsOf(prefix: string, from = prefix): { start: Buffer; end: Buffer } | undefined {
+  const first = Buffer.from(prefix);
+  if (first.length > MAX_KEY_BYTES) return undefined;
+  const end = Buffer.concat([first, PAST_ALL_TEXT]);
+  const wanted = Buffer.from(from).subarray(0, MAX_KEY_BYTES + 1);
+  const start = wanted.compare(first) > 0 ? wanted : first;
+  // LMDB has no empty key.
+  return start.compare(end) < 0 ? { start: start.length > 0 ? start : Buffer.of(0), end } : undefined;
+}
+
+class LmdbReader implements StoreReader {
+  constructor(
+    protected readonly db: Database,
+    private readonly view?: { transaction: Transaction },
+  ) {}
+
+  read(keys: string[]): Promise<(string | undefined)[]> {
+    return Promise.resolve(keys.map((key) => this.valueAt(key)));
+  }
+
+  range({ prefix, from, limit }: Range): Promise<Entry[]> {
+    const bounds = boundsOf(prefix, from);
+    const found = bounds ? this.db.getRange({ ...bounds, limit, ...this.view }) : [];
+    return Promise.resolve(Array.from(found, ({ key, value }) => ({ key: key.toString(), value })));
+  }
+
+  count(prefix: string): Promise<number> {
+    return Promise.resolve(this.countKeys(prefix));
+  }
+
+  protected valueAt(key: string): string | undefined {
+    const bytes = Buffer.from(key);
+    return bytes.length > MAX_KEY_BYTES ? undefined : this.db.get(bytes, this.view);
+  }
+
+  protected countKeys(prefix: string): number {
+    const bounds = boundsOf(prefix);
+    return bounds ? this.db.getKeysCount({ ...bounds, ...this.view }) : 0;
+  }
+}
+
+export class LmdbStore extends LmdbReader implements Store {
+  private readonly listeners: ((topic: string) => void)[] = [];
+
+  constructor(directory: string) {
+    // Without event-turn batching, a failed commit rejects only promises that a caller holds.
+    super(open({ path: directory, noSubdir: false, encoding: 'string', keyEncoding: 'binary', eventTurnBatching: false }));
+  }
+
+  async commit({ conditions, writes, durable }: Commit): Promise<Condition | undefined> {
+    // A throw inside the transaction would not undo the writes before it.
+    checkKeyLengths(writes);
+    try {
+      const failed = await this.db.transaction(() => {
+        const unmet = conditions.find((condition) => !this.holds(condition));
+        if (unmet) return unmet;
+        for (const { key, value } of writes) {
+          if (value === undefined) this.db.removeSync(Buffer.from(key));
+          else this.db.putSync(Buffer.from(key), value);
+        }
+        return undefined;
+      });
+      if (durable && !failed) await this.db.flushed;
+      return failed;
+    } catch (error) {
+      throw await causeOfFailedCommit(error);
+    }
+  }
+
+  freeze(): Promise<FrozenStore> {
+    const transaction = this.db.useReadTransaction();
+    const release = (): Promise<void> => Promise.resolve(transaction.done());
+    return Promise.resolve(Object.assign(new LmdbReader(this.db, { transaction }), { release }));
+  }
+
+  notify(topic: string): void {
+    this.listeners.forEach((listener) => listener(topic));
+  }
+
+  onNotify(listener: (topic: string) => void): void {
+    this.listeners.push(listener);
+  }
+
+  /** LMDB's reader table is guarded by file locks, so a killed process leaves no false entry in it. */
+  otherProcess(): number | undefined {
+    this.valueAt('any read enters this process in the table');
+    this.db.readerCheck();
+    const pids = Array.from(this.db.readerList().matchAll(/^\s*(\d+) /gm), ([, pid]) => Number(pid));
+    return pids.find((pid) => pid !== process.pid);
+  }
+
+  close(): Promise<void> {
+    return this.db.close();
+  }
+
+  private holds(condition: Condition): boolean {
+    if ('key' in condition) return this.valueAt(condition.key) === condition.equals;
+    return this.countKeys(condition.prefix) < condition.fewerThan;
+  }
+}
+
+/** lmdb rejects with a general error, and gives the reason through a second promise. */
+async function causeOfFailedCommit(error: unknown): Promise<unknown> {
+  const { commitError } = error as { commitError?: Promise<unknown> };
+  const cause: unknown = (await commitError?.catch((reason: unknown) => reason)) ?? error;
+  return isDiskFull(cause) ? new DiskFullError(cause) : cause;
+}

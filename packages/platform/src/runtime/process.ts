@@ -1,0 +1,21 @@
+import { StartupError } from '../errors';
+
+export interface Running {
+  /** Finishes the work in hand, then lets go of every port and file. */
+  stop(): Promise<void>;
+}
+
+function fail(error: unknown): never {
+  console.error(error instanceof StartupError ? `zsandbox: ${error.message}` : error);
+  process.exit(1);
+}
+
+/** The life of a server process: a failed start is one line, SIGTERM and SIGINT drain, and a second SIGINT does not wait. */
+export function runUntilSignalled(start: () => Promise<Running>): void {
+  const started = start().catch(fail);
+  let stopping: Promise<void> | undefined;
+  const drain = (): void => {
+    stopping ??= started.then((running) => running.stop()).then(() => process.exit(0), fail);
+  };
+  process.on('SIGTERM', drain).once('SIGINT', drain);
+}

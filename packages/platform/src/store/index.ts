@@ -1,0 +1,2 @@
+export { Signals } from './signals';
+export * from './store';
