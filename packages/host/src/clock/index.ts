@@ -31,13 +31,18 @@ export class Clock {
     while (this.now() < time) {
       const timeoutMs = this.state.frozenAt === undefined ? time - this.now() : Infinity;
       const before = JSON.stringify(this.state);
-      const moved = async (): Promise<true | undefined> => (await this.refresh(), JSON.stringify(this.state) !== before || undefined);
+      const moved = async (): Promise<true | undefined> => (
+        await this.refresh(),
+        JSON.stringify(this.state) !== before || undefined
+      );
       await this.platform.signals.until([CLOCK_TOPIC], moved, { timeoutMs, signal });
     }
   }
 
   advance(ms: number): Promise<void> {
-    return this.change(({ offsetMs, frozenAt }) => (frozenAt === undefined ? { offsetMs: offsetMs + ms } : { offsetMs, frozenAt: frozenAt + ms }));
+    return this.change(({ offsetMs, frozenAt }) =>
+      frozenAt === undefined ? { offsetMs: offsetMs + ms } : { offsetMs, frozenAt: frozenAt + ms },
+    );
   }
 
   freeze(): Promise<void> {
@@ -46,7 +51,9 @@ export class Clock {
 
   /** Runs on from the time it stood at. */
   resume(): Promise<void> {
-    return this.change(({ offsetMs, frozenAt }) => ({ offsetMs: frozenAt === undefined ? offsetMs : frozenAt - Date.now() }));
+    return this.change(({ offsetMs, frozenAt }) => ({
+      offsetMs: frozenAt === undefined ? offsetMs : frozenAt - Date.now(),
+    }));
   }
 
   private async change(next: (state: ClockState) => ClockState): Promise<void> {

@@ -9,7 +9,12 @@ interface Follow {
 }
 
 /** Changes one node's attributes atomically. `change` checks the caller's right to, and may run again after a conflict. */
-export function updateNode(host: HostSession, path: string, change: (node: Stat) => Stat, { follow = true }: Follow = {}): Promise<Stat> {
+export function updateNode(
+  host: HostSession,
+  path: string,
+  change: (node: Stat) => Stat,
+  { follow = true }: Follow = {},
+): Promise<Stat> {
   return changeTree(host, 'changed the attributes of', path, async (tx) => {
     const before = await withTrueTime(tx, existing(await lookup(host, tx, path, { follow })));
     const after = change(before);
@@ -23,7 +28,11 @@ export function requireOwner({ user }: HostSession, node: Stat, path: string): v
   if (!user.admin && user.uid !== node.uid) throw new FileError('EPERM', path);
 }
 
-export function changeMode(host: HostSession, path: string, nextMode: (mode: number, isDirectory: boolean) => number): Promise<Stat> {
+export function changeMode(
+  host: HostSession,
+  path: string,
+  nextMode: (mode: number, isDirectory: boolean) => number,
+): Promise<Stat> {
   return updateNode(host, path, (node) => {
     requireOwner(host, node, path);
     const mode = nextMode(node.mode, node.type === 'directory');
@@ -33,7 +42,12 @@ export function changeMode(host: HostSession, path: string, nextMode: (mode: num
 }
 
 /** Only a superuser gives a file away. Its owner may give it to one of their own groups. */
-export function changeOwner(host: HostSession, path: string, owner: { uid?: number; gid?: number }, options?: Follow): Promise<Stat> {
+export function changeOwner(
+  host: HostSession,
+  path: string,
+  owner: { uid?: number; gid?: number },
+  options?: Follow,
+): Promise<Stat> {
   const { user } = host;
   const change = (node: Stat): Stat => {
     const { uid = node.uid, gid = node.gid } = owner;

@@ -30,7 +30,12 @@ function preserved({ user }: HostSession, copy: Stat, source: Stat, preserve: Co
   return { ...copy, uid, gid, mode, mtime: source.mtime, acls: source.acls };
 }
 
-async function copyFile(host: HostSession, from: string, to: string, { overwrite = true, preserve }: CopyOptions): Promise<void> {
+async function copyFile(
+  host: HostSession,
+  from: string,
+  to: string,
+  { overwrite = true, preserve }: CopyOptions,
+): Promise<void> {
   const { stat: source, content } = await openFile(host, from);
   await writeFile(host, to, content, {
     mode: source.mode & 0o777 & ~UMASK,
@@ -42,7 +47,12 @@ async function copyFile(host: HostSession, from: string, to: string, { overwrite
   });
 }
 
-async function copyLink(host: HostSession, { target, external }: Stat, to: string, { overwrite = true }: CopyOptions): Promise<void> {
+async function copyLink(
+  host: HostSession,
+  { target, external }: Stat,
+  to: string,
+  { overwrite = true }: CopyOptions,
+): Promise<void> {
   if (overwrite && (await findStat(host, to, { follow: false }))) await remove(host, to, { only: 'file' });
   await createSymbolicLink(host, to, target!, { external });
 }
@@ -54,8 +64,10 @@ export async function copyTree(host: HostSession, from: string, to: string, opti
   const unfinished: { path: string; source: Stat; created: boolean }[] = [];
 
   const copyDirectory = async ({ path: sourcePath, stat: source, depth }: WalkEntry, path: string): Promise<void> => {
-    const isInside = depth === 0 && joinPath(await realPath(host, to), '').startsWith(joinPath(await realPath(host, sourcePath), ''));
-    if (isInside || targets.has(source.id)) throw new FileError('EINVAL', to, 'A directory cannot be copied into itself.');
+    const isInside =
+      depth === 0 && joinPath(await realPath(host, to), '').startsWith(joinPath(await realPath(host, sourcePath), ''));
+    if (isInside || targets.has(source.id))
+      throw new FileError('EINVAL', to, 'A directory cannot be copied into itself.');
     const present = await findStat(host, path);
     if (present && present.type !== 'directory') throw new FileError('ENOTDIR', path);
     // It stays open to its owner until it has been filled.
@@ -71,7 +83,8 @@ export async function copyTree(host: HostSession, from: string, to: string, opti
     else await copyFile(host, entry.path, path, options);
   }
   for (const { path, source, created } of unfinished.reverse()) {
-    const finish = (copy: Stat): Stat => preserved(host, created ? { ...copy, mode: source.mode & 0o777 & ~UMASK } : copy, source, options.preserve);
+    const finish = (copy: Stat): Stat =>
+      preserved(host, created ? { ...copy, mode: source.mode & 0o777 & ~UMASK } : copy, source, options.preserve);
     await updateNode(host, path, finish);
   }
 }

@@ -18,7 +18,12 @@ async function freePlace(host: HostSession, tx: Transaction, path: string, type:
   return place;
 }
 
-async function addNode(host: HostSession, tx: Transaction, path: string, fields: Partial<FileNode> & Pick<FileNode, 'type' | 'mode'>): Promise<Stat> {
+async function addNode(
+  host: HostSession,
+  tx: Transaction,
+  path: string,
+  fields: Partial<FileNode> & Pick<FileNode, 'type' | 'mode'>,
+): Promise<Stat> {
   const place = await freePlace(host, tx, path, fields.type);
   const node = { ...newNode(host, parentOf(place), fields.type, fields.mode), ...fields };
   if (node.type === 'file') putContent(tx, node, EMPTY_CONTENT);
@@ -36,9 +41,20 @@ export function createDirectory(host: HostSession, path: string, mode = 0o755): 
   return changeTree(host, 'created', path, (tx) => addNode(host, tx, path, { type: 'directory', mode }));
 }
 
-export async function createSymbolicLink(host: HostSession, path: string, target: string, { external = false } = {}): Promise<Stat> {
+export async function createSymbolicLink(
+  host: HostSession,
+  path: string,
+  target: string,
+  { external = false } = {},
+): Promise<Stat> {
   checkPath(host, target);
-  const link = { type: 'symlink', mode: 0o777, target, size: Buffer.byteLength(target), ...(external && { external }) } as const;
+  const link = {
+    type: 'symlink',
+    mode: 0o777,
+    target,
+    size: Buffer.byteLength(target),
+    ...(external && { external }),
+  } as const;
   return changeTree(host, 'created', path, (tx) => addNode(host, tx, path, link));
 }
 
@@ -62,11 +78,16 @@ export function ensureRoot(host: HostSession): Promise<void> {
 }
 
 /** Part of the commit that adds a user. A directory that already has the name becomes theirs. */
-export async function createHome(host: HostSession, anyScope: Transaction, { userid, uid, gids }: Identity): Promise<void> {
+export async function createHome(
+  host: HostSession,
+  anyScope: Transaction,
+  { userid, uid, gids }: Identity,
+): Promise<void> {
   const tx = anyScope.within(treeOf(host));
   const home = homeOf(userid);
   const owner = { uid, gid: gids[0]! };
-  const find = async (path: string): Promise<Stat | undefined> => (await lookup(host, tx, path, { follow: false })).found;
+  const find = async (path: string): Promise<Stat | undefined> =>
+    (await lookup(host, tx, path, { follow: false })).found;
   if (!(await find(parentPath(home)))) await addNode(host, tx, parentPath(home), { type: 'directory', mode: 0o755 });
   const found = await find(home);
   if (found?.type === 'directory') putNode(tx, { ...found, ...owner });

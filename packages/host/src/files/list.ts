@@ -41,7 +41,9 @@ export async function readEntries(host: HostSession, tx: Transaction, directory:
   const from = page.after === undefined ? undefined : keyAfter(prefix + page.after);
   const names = await treeOf(host).range<string>({ prefix, from, limit });
   const nodes = await tx.getMany<FileNode>(names.map(({ value: id }) => nodeKey(id)));
-  await tx.prefetch(names.filter((_, index) => nodes[index]?.type === 'directory').map(({ value: id }) => directoryTimeKey(id)));
+  await tx.prefetch(
+    names.filter((_, index) => nodes[index]?.type === 'directory').map(({ value: id }) => directoryTimeKey(id)),
+  );
   const entries: DirectoryEntry[] = [];
   for (const [index, { key, value: id }] of names.entries()) {
     const node = nodes[index];

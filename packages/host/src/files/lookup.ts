@@ -40,14 +40,20 @@ const likelyKeys = new LRUCache<string, string[]>({
   sizeCalculation: (keys, path) => path.length + keys.reduce((size, key) => size + key.length + 32, 64),
 });
 
-function overLimit(code: Errno, path: string, host: HostSession, limit: 'pathBytes' | 'nameBytes' | 'symbolicLinks'): FileError {
+function overLimit(
+  code: Errno,
+  path: string,
+  host: HostSession,
+  limit: 'pathBytes' | 'nameBytes' | 'symbolicLinks',
+): FileError {
   return new FileError(code, path, new LimitError(`limits.${limit}`, host.config.limits[limit]).message);
 }
 
 export function checkPath(host: HostSession, path: string, anyLength = false): void {
   if (path === '') throw new FileError('ENOENT', path);
   if (/[\0\p{Surrogate}]/u.test(path)) throw new FileError('EINVAL', path);
-  if (!anyLength && Buffer.byteLength(path) > host.config.limits.pathBytes) throw overLimit('ENAMETOOLONG', path, host, 'pathBytes');
+  if (!anyLength && Buffer.byteLength(path) > host.config.limits.pathBytes)
+    throw overLimit('ENAMETOOLONG', path, host, 'pathBytes');
 }
 
 /** The one place that resolves names, links and search permission. A warm lookup is one round trip at any depth. */
@@ -69,7 +75,13 @@ export async function lookup(host: HostSession, tx: Transaction, path: string, o
   return place;
 }
 
-async function descend(host: HostSession, tx: Transaction, path: string, { follow }: LookupOptions, used: string[]): Promise<Place> {
+async function descend(
+  host: HostSession,
+  tx: Transaction,
+  path: string,
+  { follow }: LookupOptions,
+  used: string[],
+): Promise<Place> {
   const { nameBytes, symbolicLinks } = host.config.limits;
   const read = <T>(key: string): Promise<T | undefined> => (used.push(key), tx.get<T>(key));
   const root = await read<FileNode>(nodeKey(ROOT_ID));

@@ -18,7 +18,9 @@ export function mayAccess(user: Identity, node: FileNode, wanted: number): boole
   if (user.uid === node.uid) return grants(node.mode >> 6);
   const personal = entries.find(({ kind, id }) => kind === 'user' && id === user.uid);
   if (personal) return grants(personal.permissions);
-  const ofGroups = entries.filter(({ kind, id }) => kind === 'group' && user.gids.includes(id)).map(({ permissions }) => permissions);
+  const ofGroups = entries
+    .filter(({ kind, id }) => kind === 'group' && user.gids.includes(id))
+    .map(({ permissions }) => permissions);
   if (user.gids.includes(node.gid)) ofGroups.push(node.mode >> 3);
   return ofGroups.length > 0 ? ofGroups.some(grants) : grants(node.mode);
 }

@@ -35,7 +35,11 @@ function removeEntry(host: HostSession, path: string, only?: 'file' | 'directory
 }
 
 /** Removes a file, a link or an empty directory. `only: 'file'` takes links too. */
-export async function remove(host: HostSession, path: string, { only }: { only?: 'file' | 'directory' } = {}): Promise<void> {
+export async function remove(
+  host: HostSession,
+  path: string,
+  { only }: { only?: 'file' | 'directory' } = {},
+): Promise<void> {
   checkPath(host, path);
   await removeEntry(host, path, only);
 }

@@ -24,7 +24,12 @@ export function readTree<T>(host: HostSession, read: (tx: Transaction) => Promis
 }
 
 /** One atomic change, described by a verb in the past tense and the path it concerns. */
-export function changeTree<T>(host: HostSession, verb: string, path: string, change: (tx: Transaction) => Promise<T>): Promise<T> {
+export function changeTree<T>(
+  host: HostSession,
+  verb: string,
+  path: string,
+  change: (tx: Transaction) => Promise<T>,
+): Promise<T> {
   return commitChange(host, treeOf(host), `${verb} ${path}`, change, { takeTurnsOn: path });
 }
 
@@ -43,7 +48,13 @@ export function putContent(tx: Transaction, file: Stat, content: Content): void 
   tx.put(contentKey(file.id), content);
 }
 
-export function putEntry(tx: Transaction, host: HostSession, directory: Stat, name: string, id: string | undefined): void {
+export function putEntry(
+  tx: Transaction,
+  host: HostSession,
+  directory: Stat,
+  name: string,
+  id: string | undefined,
+): void {
   if (id === undefined) tx.delete(entryKey(directory.id, name));
   else tx.put(entryKey(directory.id, name), id);
   tx.put(directoryTimeKey(directory.id), host.clock.now());

@@ -69,5 +69,10 @@ export async function* walk(host: HostSession, start: string, options: WalkOptio
   }
 
   const first = await stat(host, start, { follow: false });
-  yield* visit({ path: start, relativePath: '', depth: 0, stat: links === 'none' ? first : await through(start, first) });
+  yield* visit({
+    path: start,
+    relativePath: '',
+    depth: 0,
+    stat: links === 'none' ? first : await through(start, first),
+  });
 }

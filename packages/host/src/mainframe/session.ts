@@ -25,7 +25,10 @@ export interface HostSession {
   onChange?: (tx: Transaction, change: string) => void | Promise<void>;
 }
 
-export function openSession(platform: Platform, { user, system, generation, clock }: Omit<Caller, 'requestId'>): HostSession {
+export function openSession(
+  platform: Platform,
+  { user, system, generation, clock }: Omit<Caller, 'requestId'>,
+): HostSession {
   const records = platform.records.scope(generationPrefix(generation));
   return {
     user,
@@ -43,13 +46,20 @@ export function openSession(platform: Platform, { user, system, generation, cloc
 
 /** The superuser's view of the local system in a given generation. */
 export function systemSession(platform: Platform, generation: string, clock = REAL_TIME): HostSession {
-  return openSession(platform, { user: ADMINISTRATOR, system: platform.config.systems[0]!.nickname, generation, clock });
+  return openSession(platform, {
+    user: ADMINISTRATOR,
+    system: platform.config.systems[0]!.nickname,
+    generation,
+    clock,
+  });
 }
 
 /** For background work: the current generation and clock. Undefined until the gateway has first set the sandbox up. */
 export async function openSystemSession(platform: Platform): Promise<HostSession | undefined> {
   const [generation, clock] = await platform.records.getMany([GENERATION_KEY, CLOCK_KEY]);
-  return generation === undefined ? undefined : systemSession(platform, generation as string, clock as ClockState | undefined);
+  return generation === undefined
+    ? undefined
+    : systemSession(platform, generation as string, clock as ClockState | undefined);
 }
 
 /** A transaction that changes what users keep, and so passes through `onChange`. */

@@ -12,7 +12,11 @@ async function install(host: HostSession): Promise<void> {
   for (const { path, mode } of FIRST_DIRECTORIES) {
     if (!(await findStat(host, path))) await createDirectory(host, path, mode);
   }
-  await Promise.all(FIRST_FILES.map(async ({ path, mode, text }) => writeFile(host, path, await host.contents.save(toEbcdic(text)), { mode })));
+  await Promise.all(
+    FIRST_FILES.map(async ({ path, mode, text }) =>
+      writeFile(host, path, await host.contents.save(toEbcdic(text)), { mode }),
+    ),
+  );
   for await (const accounts of host.data.pages<Account>(userKey(''))) {
     await host.data.transact(async (tx) => {
       for (const { value } of accounts) await createHome(host, tx, value);

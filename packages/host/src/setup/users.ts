@@ -1,7 +1,16 @@
 import type { UserEntry } from '@zsandbox/platform/config';
 import { createHome } from '../files';
 import type { HostSession } from '../mainframe';
-import { addAccount, ADMINISTRATOR, findUser, hashPassword, updateAccount, verifyPassword, type Account, type NewAccount } from '../users';
+import {
+  addAccount,
+  ADMINISTRATOR,
+  findUser,
+  hashPassword,
+  updateAccount,
+  verifyPassword,
+  type Account,
+  type NewAccount,
+} from '../users';
 
 /** Adds the account and its home directory on every system, in one commit. Gives undefined if the user id is taken. */
 export function addUser(host: HostSession, user: NewAccount): Promise<Account | undefined> {
@@ -20,12 +29,18 @@ async function hashIfChanged(host: HostSession, { userid, password }: UserEntry)
 export async function applyConfiguredUsers(host: HostSession): Promise<void> {
   const { users } = host.config;
   const isAdministrator = ({ userid }: UserEntry): boolean => userid === ADMINISTRATOR.userid;
-  const hashes = await Promise.all(users.map(async (user) => (isAdministrator(user) ? undefined : hashIfChanged(host, user))));
+  const hashes = await Promise.all(
+    users.map(async (user) => (isAdministrator(user) ? undefined : hashIfChanged(host, user))),
+  );
   for (const [index, user] of users.entries()) {
     const { userid, groups } = user;
     const passwordHash = hashes[index];
     const admin = user.admin || isAdministrator(user);
     if (passwordHash && (await addUser(host, { userid, groups, admin, passwordHash }))) continue;
-    await updateAccount(host, userid, { groups, admin, ...(passwordHash && { passwordHash, issuedHash: passwordHash }) });
+    await updateAccount(host, userid, {
+      groups,
+      admin,
+      ...(passwordHash && { passwordHash, issuedHash: passwordHash }),
+    });
   }
 }

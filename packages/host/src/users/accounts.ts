@@ -20,7 +20,8 @@ export const groupKey = (name: string): string => `groups/${name.toUpperCase()}`
 export const gidKey = (gid: number): string => `gids/${gid}`;
 
 const MAX_ID = 2 ** 31 - 1;
-const asId = (text: string): number | undefined => (/^\d+$/.test(text) && Number(text) <= MAX_ID ? Number(text) : undefined);
+const asId = (text: string): number | undefined =>
+  /^\d+$/.test(text) && Number(text) <= MAX_ID ? Number(text) : undefined;
 
 export function identityOf({ userid, uid, gids, admin }: Account): Identity {
   return { userid, uid, gids, admin };

@@ -1,3 +1,13 @@
-export { ADMINISTRATOR, findGid, findUid, findUser, homeOf, identityOf, Names, userKey, type Account } from './accounts';
+export {
+  ADMINISTRATOR,
+  findGid,
+  findUid,
+  findUser,
+  homeOf,
+  identityOf,
+  Names,
+  userKey,
+  type Account,
+} from './accounts';
 export { hashPassword, verifyPassword } from './passwords';
 export { addAccount, updateAccount, type NewAccount } from './registry';

@@ -17,7 +17,11 @@ async function nextId(tx: Transaction, counter: 'next-uid' | 'next-gid'): Promis
 }
 
 /** Defines the groups that do not exist yet. */
-async function membership(tx: Transaction, userid: string, wanted: string[]): Promise<Pick<Account, 'groups' | 'gids'>> {
+async function membership(
+  tx: Transaction,
+  userid: string,
+  wanted: string[],
+): Promise<Pick<Account, 'groups' | 'gids'>> {
   const groups = [...new Set(userid === ADMINISTRATOR.userid ? [SYSTEM_GROUP, ...wanted] : wanted)];
   if (groups.length === 0) groups.push(DEFAULT_GROUP);
   const gids: number[] = [];
@@ -61,7 +65,11 @@ export function updateAccount(host: HostSession, userid: string, change: Account
   return host.data.transact(async (tx) => {
     const current = await tx.get<Account>(userKey(userid));
     if (!current) return undefined;
-    const account = { ...current, ...change, ...(change.groups && (await membership(tx, current.userid, change.groups))) };
+    const account = {
+      ...current,
+      ...change,
+      ...(change.groups && (await membership(tx, current.userid, change.groups))),
+    };
     if (account.passwordHash !== current.passwordHash) account.passwordChangedAt = host.clock.now();
     tx.put(userKey(userid), account);
     return account;

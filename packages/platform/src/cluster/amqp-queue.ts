@@ -1,4 +1,10 @@
-import { connect, type ChannelModel, type ConfirmChannel, type ConsumeMessage, type RecoveringChannelModel } from 'amqplib';
+import {
+  connect,
+  type ChannelModel,
+  type ConfirmChannel,
+  type ConsumeMessage,
+  type RecoveringChannelModel,
+} from 'amqplib';
 import { messageOf, UnavailableError } from '../errors';
 import type { Logger } from '../logging';
 import { deliver, type MessageHandler, type Queue } from '../queue';
@@ -77,7 +83,11 @@ export class AmqpQueue implements Queue {
     channel.on('error', reconnect).on('cancel', reconnect);
     channel.on('close', () => this.channel === channel && (this.channel = undefined));
     await channel.assertQueue(this.deadLetters, { durable: true });
-    await channel.assertQueue(this.name, { durable: true, deadLetterExchange: '', deadLetterRoutingKey: this.deadLetters });
+    await channel.assertQueue(this.name, {
+      durable: true,
+      deadLetterExchange: '',
+      deadLetterRoutingKey: this.deadLetters,
+    });
     this.channel = channel;
     await this.startConsumer(channel);
   }
@@ -101,7 +111,10 @@ export class AmqpQueue implements Queue {
       if (outcome === 'done') channel.ack(message);
       else channel.reject(message, outcome === 'again');
     } catch (error) {
-      this.log.warn({ cause: messageOf(error) }, 'the channel closed first, so the broker will deliver the message again');
+      this.log.warn(
+        { cause: messageOf(error) },
+        'the channel closed first, so the broker will deliver the message again',
+      );
     }
   }
 

@@ -86,7 +86,9 @@ export class RedisStore extends RedisReader implements Store {
     } catch (error) {
       redis.disconnect();
       const cause = messageOf(lastError ?? error);
-      throw new StartupError(`Cannot reach Redis at ${withoutCredentials(url)} (${cause}). Start it, or set REDIS_URL.`);
+      throw new StartupError(
+        `Cannot reach Redis at ${withoutCredentials(url)} (${cause}). Start it, or set REDIS_URL.`,
+      );
     }
     redis.on('reconnecting', () => log.warn({ cause: messageOf(lastError ?? 'closed') }, 'reconnecting to Redis'));
     return new RedisStore(redis, namespace);
@@ -112,7 +114,11 @@ export class RedisStore extends RedisReader implements Store {
   }
 
   onNotify(listener: (topic: string) => void): void {
-    const subscriber = this.redis.duplicate({ lazyConnect: false, enableAutoPipelining: false, autoResubscribe: false });
+    const subscriber = this.redis.duplicate({
+      lazyConnect: false,
+      enableAutoPipelining: false,
+      autoResubscribe: false,
+    });
     this.subscribers.push(subscriber);
     // The main connection reports outages.
     subscriber.on('error', () => undefined);

@@ -1,4 +1,13 @@
-import { createApp, healthRoutes, lastResort, listen, metricsRoute, observeRequests, requireGatewayWord, storeCheck } from '../http';
+import {
+  createApp,
+  healthRoutes,
+  lastResort,
+  listen,
+  metricsRoute,
+  observeRequests,
+  requireGatewayWord,
+  storeCheck,
+} from '../http';
 import type { ServiceFactory, ServiceName } from '../http';
 import { runUntilSignalled } from '../runtime';
 import { openClusterPlatform } from './open';

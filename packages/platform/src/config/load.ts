@@ -25,9 +25,13 @@ export async function loadConfig(file: string | undefined): Promise<Config> {
   const document = yaml.parseDocument(text.replace(/\r\n?/g, '\n'), { merge: true });
   const [problem] = [...document.errors, ...document.warnings];
   // Only the first line of the message: the others quote the file, which holds passwords.
-  if (problem) throw new StartupError(`${file}: ${problem.message.split('\n')[0]!.replace(/:$/, '')}. Mend the YAML there.`);
+  if (problem)
+    throw new StartupError(`${file}: ${problem.message.split('\n')[0]!.replace(/:$/, '')}. Mend the YAML there.`);
   // A key with nothing after it, as when all its lines are commented out, says nothing.
-  yaml.visit(document, { Pair: (_, { value }) => (yaml.isScalar(value) && value.source === '' && value.value === null ? yaml.visit.REMOVE : undefined) });
+  yaml.visit(document, {
+    Pair: (_, { value }) =>
+      yaml.isScalar(value) && value.source === '' && value.value === null ? yaml.visit.REMOVE : undefined,
+  });
   keepSpellingOfText(document, file);
   return parseConfig(toData(document, file), file);
 }

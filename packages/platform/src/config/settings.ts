@@ -21,7 +21,10 @@ const settingsSchema = z.object({
 
   redisUrl: z.url({ protocol: /^rediss?$/, error: 'must be a redis:// URL' }).default('redis://127.0.0.1:6379'),
   amqpUrl: z.url({ protocol: /^amqps?$/, error: 'must be an amqp:// URL' }).default('amqp://127.0.0.1:5672'),
-  namespace: z.string().regex(/^[\w.:-]{1,100}$/, 'must be letters, digits or _.:-').default('zsandbox'),
+  namespace: z
+    .string()
+    .regex(/^[\w.:-]{1,100}$/, 'must be letters, digits or _.:-')
+    .default('zsandbox'),
   /** Comma-separated URLs of each service's replicas, for the gateway. */
   restfilesUrls: z.string().optional(),
   tsoSessionUrls: z.string().optional(),
@@ -34,7 +37,10 @@ const variableOf = (name: string): string => `ZSANDBOX_${name.replace(/[A-Z]/g, 
 
 /** A flag wins over its variable. An empty variable counts as unset, as Compose passes those. */
 export function readSettings(flags: Record<string, unknown> = {}, env: NodeJS.ProcessEnv = process.env): Settings {
-  const given = Object.keys(settingsSchema.shape).map((name) => [name, flags[name] ?? (env[variableOf(name)] || undefined)]);
+  const given = Object.keys(settingsSchema.shape).map((name) => [
+    name,
+    flags[name] ?? (env[variableOf(name)] || undefined),
+  ]);
   const result = settingsSchema.safeParse(Object.fromEntries(given));
   if (result.success) return result.data;
   const { path, message } = result.error.issues[0]!;

@@ -49,7 +49,8 @@ export class Contents {
     const head: Uint8Array[] = [];
     while (counted.size <= INLINE_BYTES) {
       const next = await chunks.next();
-      if (next.done) return { ...counted, ...hasher.finish(), extents: [], tail: Buffer.concat(head).toString('base64') };
+      if (next.done)
+        return { ...counted, ...hasher.finish(), extents: [], tail: Buffer.concat(head).toString('base64') };
       head.push(next.value);
     }
     const blob = await this.blobs.write(joined(head, chunks));

@@ -54,7 +54,9 @@ export class LmdbStore extends LmdbReader implements Store {
 
   constructor(directory: string) {
     // Without event-turn batching, a failed commit rejects only promises that a caller holds.
-    super(open({ path: directory, noSubdir: false, encoding: 'string', keyEncoding: 'binary', eventTurnBatching: false }));
+    super(
+      open({ path: directory, noSubdir: false, encoding: 'string', keyEncoding: 'binary', eventTurnBatching: false }),
+    );
   }
 
   async commit({ conditions, writes, durable }: Commit): Promise<Condition | undefined> {

@@ -9,14 +9,18 @@ import { StoreQueue } from './store-queue';
 const openHere = new Set<string>();
 
 function inUse(dataDir: string, pid: number): StartupError {
-  return new StartupError(`The data directory ${dataDir} is in use by process ${pid}. Stop it, or name another with --data-dir.`);
+  return new StartupError(
+    `The data directory ${dataDir} is in use by process ${pid}. Stop it, or name another with --data-dir.`,
+  );
 }
 
 function openStore(dataDir: string): LmdbStore {
   try {
     return new LmdbStore(join(dataDir, 'store'));
   } catch (error) {
-    throw new StartupError(`Cannot open the store in ${dataDir} (${messageOf(error)}). Mend it, or name another with --data-dir.`);
+    throw new StartupError(
+      `Cannot open the store in ${dataDir} (${messageOf(error)}). Mend it, or name another with --data-dir.`,
+    );
   }
 }
 

@@ -45,7 +45,8 @@ export function lastResort(log: Logger): [RequestHandler, ErrorRequestHandler] {
     if (!known) log.error({ err: error, requestId, method: req.method }, 'request failed');
     // Breaking the connection is the only way left to say that the body is incomplete.
     if (res.headersSent) return void res.destroy();
-    const { status, code, message } = known ?? new ApiError(500, 'internal', `The log has the cause under ${requestId}.`);
+    const { status, code, message } =
+      known ?? new ApiError(500, 'internal', `The log has the cause under ${requestId}.`);
     if (status === 503) res.setHeader('Retry-After', '1');
     sendJson(res, status, { error: code, message });
   };

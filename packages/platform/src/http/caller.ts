@@ -27,7 +27,8 @@ export function callerOf(req: IncomingMessage): Caller {
 /** The caller, who must be an administrator. */
 export function adminOf(req: IncomingMessage): Caller {
   const caller = callerOf(req);
-  if (!caller.user.admin) throw new ApiError(403, 'forbidden', `This is for administrators, and ${caller.user.userid} is not one.`);
+  if (!caller.user.admin)
+    throw new ApiError(403, 'forbidden', `This is for administrators, and ${caller.user.userid} is not one.`);
   return caller;
 }
 

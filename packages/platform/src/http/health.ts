@@ -11,7 +11,9 @@ export function storeCheck({ records }: Platform): Checks[string] {
 }
 
 async function runChecks(checks: Checks): Promise<Record<string, string>> {
-  const results = Object.entries(checks).map(async ([name, check]) => [name, await check().then(() => 'ok', messageOf)] as const);
+  const results = Object.entries(checks).map(
+    async ([name, check]) => [name, await check().then(() => 'ok', messageOf)] as const,
+  );
   return Object.fromEntries(await Promise.all(results));
 }
 

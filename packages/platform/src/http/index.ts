@@ -5,4 +5,11 @@ export { healthRoutes, storeCheck, type Checks } from './health';
 export { metricsRoute, observeRequests, requestIdOf } from './observe';
 export { hangUpSignal, rawTarget, sendJson } from './messages';
 export { createApp, createRouter, listen, type Listener } from './server';
-export { routeGroupOf, SERVICE_NAMES, type RouteGroup, type Service, type ServiceFactory, type ServiceName } from './service';
+export {
+  routeGroupOf,
+  SERVICE_NAMES,
+  type RouteGroup,
+  type Service,
+  type ServiceFactory,
+  type ServiceName,
+} from './service';

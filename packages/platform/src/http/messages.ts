@@ -4,7 +4,9 @@ import type { Request } from 'express';
 /** The request target as it was sent, split at the first `?`. Express's own `path` would end at a raw `#`. */
 export function rawTarget({ originalUrl }: Request): { path: string; query: string } {
   const mark = originalUrl.indexOf('?');
-  return mark < 0 ? { path: originalUrl, query: '' } : { path: originalUrl.slice(0, mark), query: originalUrl.slice(mark + 1) };
+  return mark < 0
+    ? { path: originalUrl, query: '' }
+    : { path: originalUrl.slice(0, mark), query: originalUrl.slice(mark + 1) };
 }
 
 /** Cheaper than `res.json`, and spells the content type as the host does. */

@@ -32,7 +32,8 @@ export function observeRequests({ log, metrics }: Platform, level: 'info' | 'deb
   return (req, res, next) => {
     const startedAt = performance.now();
     const offered = req.headers['x-request-id'];
-    const requestId = findCaller(req)?.requestId ?? (typeof offered === 'string' && USABLE_ID.test(offered) ? offered : randomUUID());
+    const requestId =
+      findCaller(req)?.requestId ?? (typeof offered === 'string' && USABLE_ID.test(offered) ? offered : randomUUID());
     res.setHeader(REQUEST_ID, requestId);
     res.on('close', () => {
       const ms = Math.round((performance.now() - startedAt) * 100) / 100;
@@ -41,7 +42,10 @@ export function observeRequests({ log, metrics }: Platform, level: 'info' | 'deb
       const route = routeGroupOf(req.originalUrl)?.prefix ?? 'other';
       requests.inc({ route, method, status });
       latency.observe({ route }, ms / 1000);
-      log[level]({ requestId, user: findCaller(req)?.user.userid, method, path: rawTarget(req).path, status, ms }, 'request');
+      log[level](
+        { requestId, user: findCaller(req)?.user.userid, method, path: rawTarget(req).path, status, ms },
+        'request',
+      );
     });
     next();
   };

@@ -40,7 +40,11 @@ export class Leases {
   constructor(private readonly records: Records) {}
 
   /** Takes a slot in every pool in one commit, or in none. A refusal names the first pool that is full. */
-  async acquire<T>(wanted: Pick<Lease<T>, 'id' | 'value' | 'until'>, pools: Pool[], now: number): Promise<Admission<T>> {
+  async acquire<T>(
+    wanted: Pick<Lease<T>, 'id' | 'value' | 'until'>,
+    pools: Pool[],
+    now: number,
+  ): Promise<Admission<T>> {
     const { store, prefix } = this.records;
     const lease = { ...wanted, pools: pools.map(({ name }) => name), token: randomUUID() };
     const value = JSON.stringify(lease);
@@ -63,7 +67,11 @@ export class Leases {
   }
 
   /** Gives undefined if the lease has expired or been released. */
-  renew<T>(lease: LeaseName, change: Partial<Pick<Lease<T>, 'value' | 'until'>>, now: number): Promise<Lease<T> | undefined> {
+  renew<T>(
+    lease: LeaseName,
+    change: Partial<Pick<Lease<T>, 'value' | 'until'>>,
+    now: number,
+  ): Promise<Lease<T> | undefined> {
     const keys = keysOf(lease);
     return this.records.transact(
       async (tx) => {
@@ -92,7 +100,10 @@ export class Leases {
   /** Removes the expired leases of every pool from the store. */
   async sweep(now: number): Promise<void> {
     for await (const page of this.records.pages<Lease<unknown>>('')) {
-      await this.removeExpired(page.map(({ value }) => value), now);
+      await this.removeExpired(
+        page.map(({ value }) => value),
+        now,
+      );
     }
   }
 
@@ -115,7 +126,8 @@ export class Leases {
       async (tx) => {
         const stored = await tx.getMany<Lease<unknown>>(leases.map((lease) => keysOf(lease)[0]!));
         stored.forEach((current, index) => {
-          if (current?.token === leases[index]!.token && mayGo(current)) keysOf(current).forEach((key) => tx.delete(key));
+          if (current?.token === leases[index]!.token && mayGo(current))
+            keysOf(current).forEach((key) => tx.delete(key));
         });
       },
       { durable: false },

@@ -114,7 +114,8 @@ export class Records {
         if (!(error instanceof StaleRead)) throw error;
       }
       firstConflictAt ??= Date.now();
-      if (Date.now() - firstConflictAt > GIVE_UP_AFTER_MS) throw new UnavailableError('A record that many are changing');
+      if (Date.now() - firstConflictAt > GIVE_UP_AFTER_MS)
+        throw new UnavailableError('A record that many are changing');
       await sleep(Math.random() * Math.min(2 ** attempt, MAX_BACKOFF_MS));
     }
   }

@@ -75,7 +75,8 @@ export class Transaction {
     const { fetched, relied, counts, written } = this.journal;
     if (written.size === 0) return undefined;
     const writes: Commit['writes'] = [];
-    for (const [key, value] of written) writes.push({ key, value }, ...(value === undefined ? [] : holdBlobs(key, value)));
+    for (const [key, value] of written)
+      writes.push({ key, value }, ...(value === undefined ? [] : holdBlobs(key, value)));
     const unchanged = Array.from(relied, (key) => ({ key, equals: fetched.get(key) }));
     return { conditions: [...unchanged, ...counts], writes, durable };
   }

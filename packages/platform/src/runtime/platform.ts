@@ -58,7 +58,11 @@ export async function assemblePlatform(
   const { store, storeName, openQueue } = adapters;
   try {
     const records = new Records(store);
-    const fresh = { format: FORMAT_VERSION, id: randomBytes(8).toString('hex'), secret: randomBytes(32).toString('hex') };
+    const fresh = {
+      format: FORMAT_VERSION,
+      id: randomBytes(8).toString('hex'),
+      secret: randomBytes(32).toString('hex'),
+    };
     const stamp = await stampStore(records, fresh);
     checkFormat(stamp.format, storeName);
 

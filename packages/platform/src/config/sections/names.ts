@@ -8,7 +8,9 @@ export const hostName = z
   .toUpperCase();
 
 /** A check for a list in which `field` must differ from entry to entry. */
-export function uniqueBy<Field extends string>(field: Field): (entries: Record<Field, string>[], context: z.RefinementCtx) => void {
+export function uniqueBy<Field extends string>(
+  field: Field,
+): (entries: Record<Field, string>[], context: z.RefinementCtx) => void {
   return (entries, context) => {
     const names = entries.map((entry) => entry[field]);
     const index = names.findIndex((name, position) => names.indexOf(name) < position);

@@ -1,0 +1,103 @@
+import { Option, type Command } from 'commander';
+import type { Dispatcher } from 'undici';
+
+/** A failure that the user can mend. It is shown as one line. */
+export class ClientError extends Error {}
+
+export interface ConnectionOptions {
+  url: string;
+  user: string;
+  password: string;
+  insecure?: boolean;
+}
+
+export interface RequestOptions {
+  json?: unknown;
+  body?: Dispatcher.RequestOptions['body'];
+  headers?: Record<string, string>;
+  signal?: AbortSignal;
+}
+
+export function withConnectionOptions(command: Command): Command {
+  return command
+    .addOption(new Option('--url <url>', 'the sandbox').env('ZSANDBOX_URL').default('http://127.0.0.1:10480'))
+    .addOption(new Option('--user <userid>', 'user id').env('ZSANDBOX_USER').default('IBMUSER'))
+    .addOption(new Option('--password <password>', 'password').env('ZSANDBOX_PASSWORD').default('SYS1'))
+    .option('--insecure', 'accept any certificate, as is always done on loopback');
+}
+
+/** The most telling text of an error body, whichever of the APIs it came from. */
+function explain(status: number, text: string): string {
+  try {
+    const { message, reason, errorMsg } = JSON.parse(text) as Record<string, unknown>;
+    const explanation = [message, reason, errorMsg].find((field) => typeof field === 'string');
+    if (explanation) return explanation;
+  } catch {
+    // Not JSON: the status has to do.
+  }
+  return status === 401
+    ? 'The sign-in failed. Check --user and --password.'
+    : `The server answered with status ${status}.`;
+}
+
+/** The subcommands' connection to a running sandbox. */
+export class Client {
+  readonly url: URL;
+  private dispatcher: Promise<Dispatcher> | undefined;
+
+  constructor(private readonly options: ConnectionOptions) {
+    const url = URL.parse(options.url);
+    if (!url || !/^https?:$/.test(url.protocol)) throw new ClientError('--url must start with http:// or https://.');
+    this.url = url;
+  }
+
+  /** Gives the answer whatever its status. The caller must read or dump the body. */
+  async request(
+    method: string,
+    path: string,
+    { json, body, headers, signal }: RequestOptions = {},
+  ): Promise<Dispatcher.ResponseData> {
+    const { user, password } = this.options;
+    const dispatcher = await (this.dispatcher ??= this.connect());
+    try {
+      return await dispatcher.request({
+        method,
+        path,
+        signal,
+        body: json === undefined ? body : JSON.stringify(json),
+        headers: {
+          authorization: `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`,
+          'x-csrf-zosmf-header': 'true',
+          ...(json !== undefined && { 'content-type': 'application/json' }),
+          ...headers,
+        },
+      });
+    } catch (error) {
+      if (signal?.aborted) throw error;
+      const { code, message } = error as NodeJS.ErrnoException;
+      const mend = /CERT/.test(code ?? '') ? 'Trust its certificate, or add --insecure.' : 'Start it, or check --url.';
+      throw new ClientError(`Cannot reach a sandbox at ${this.url.origin} (${message || code}). ${mend}`);
+    }
+  }
+
+  /** Like `request`, but any status other than 2xx is a ClientError. */
+  async expectSuccess(method: string, path: string, options?: RequestOptions): Promise<Dispatcher.ResponseData> {
+    const answer = await this.request(method, path, options);
+    if (answer.statusCode >= 300) throw new ClientError(explain(answer.statusCode, await answer.body.text()));
+    return answer;
+  }
+
+  /** Sends JSON and gives the JSON of a successful answer, or undefined for an empty one. */
+  async call<T>(method: string, path: string, json?: unknown): Promise<T> {
+    const text = await (await this.expectSuccess(method, path, { json })).body.text();
+    return (text === '' ? undefined : JSON.parse(text)) as T;
+  }
+
+  private async connect(): Promise<Dispatcher> {
+    const { Pool } = await import('undici');
+    const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(this.url.hostname);
+    const rejectUnauthorized = !isLoopback && !this.options.insecure;
+    // A command may rightly take minutes to answer.
+    return new Pool(this.url.origin, { connect: { rejectUnauthorized }, headersTimeout: 0, bodyTimeout: 0 });
+  }
+}

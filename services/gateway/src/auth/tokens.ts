@@ -1,0 +1,58 @@
+import { createHmac, createSecretKey, hkdfSync, randomUUID, timingSafeEqual, type KeyObject } from 'node:crypto';
+import type { Records } from '@zsandbox/platform/records';
+import type { Platform } from '@zsandbox/platform/runtime';
+
+const REVOKED = 'control/revoked/';
+
+const encode = (value: unknown): string => Buffer.from(JSON.stringify(value)).toString('base64url');
+const HEADER = encode({ alg: 'HS256', typ: 'JWT' });
+
+/** Times are seconds on the sandbox clock. */
+export interface Claims {
+  sub: string;
+  jti: string;
+  iat: number;
+  exp: number;
+}
+
+export const revocationKey = ({ jti }: Claims): string => REVOKED + jti;
+
+export function hasExpired({ exp }: Pick<Claims, 'exp'>, now: number): boolean {
+  return now >= exp * 1000;
+}
+
+export function sweepRevocations(records: Records, now: number): Promise<void> {
+  return records.deleteWhere<number>(REVOKED, (exp) => hasExpired({ exp }, now));
+}
+
+/** Signed JWTs. The host hands one out with every Basic request, so issuing must not touch the store. */
+export class Tokens {
+  private readonly key: KeyObject;
+
+  constructor(private readonly platform: Platform) {
+    this.key = createSecretKey(Buffer.from(hkdfSync('sha256', platform.secret, '', 'tokens', 32)));
+  }
+
+  issue(userid: string, now: number): string {
+    const iat = Math.floor(now / 1000);
+    const claims: Claims = { sub: userid, jti: randomUUID(), iat, exp: iat + this.platform.config.tokenMinutes * 60 };
+    return this.signed(encode(claims));
+  }
+
+  /** The claims, if this sandbox signed them. They may still have expired or been revoked. */
+  open(token: string): Claims | undefined {
+    const payload = token.split('.')[1] ?? '';
+    const [given, expected] = [Buffer.from(token), Buffer.from(this.signed(payload))];
+    if (given.length !== expected.length || !timingSafeEqual(given, expected)) return undefined;
+    return JSON.parse(Buffer.from(payload, 'base64url').toString()) as Claims;
+  }
+
+  revoke(claims: Claims): Promise<void> {
+    return this.platform.records.put(revocationKey(claims), claims.exp);
+  }
+
+  private signed(payload: string): string {
+    const text = `${HEADER}.${payload}`;
+    return `${text}.${createHmac('sha256', this.key).update(text).digest('base64url')}`;
+  }
+}

@@ -1,0 +1,2 @@
+export { startGateway, type Gateway } from './gateway';
+export { welcome } from './welcome';

@@ -1,0 +1,44 @@
+import type { RequestHandler, Router } from 'express';
+import { z } from 'zod';
+import { createRouter, parseBody } from '@zsandbox/platform/http';
+import type { Platform } from '@zsandbox/platform/runtime';
+import type { Authenticator } from '../auth/authenticator';
+import { TOKEN_COOKIES, tokenCookie } from '../auth/credentials';
+import { requireCsrfHeader } from '../auth/csrf';
+import { logOut } from './authenticate';
+import { ZosmfError } from './zosmf-error';
+
+const BASE_PATH = '/ibmzosmf/api/v1';
+
+const loginBody = z.object({ username: z.string().optional(), password: z.string().default('') });
+
+function unauthorized(messageNumber: string, messageContent: string): ZosmfError {
+  return new ZosmfError(401, { messages: [{ messageType: 'ERROR', messageNumber, messageContent }] });
+}
+
+/** A Zowe profile written for the API Mediation Layer reaches z/OSMF under this base path. */
+export const dropApimlBasePath: RequestHandler = (req, _res, next) => {
+  if (req.url.startsWith(`${BASE_PATH}/zosmf/`)) req.originalUrl = req.url = req.url.slice(BASE_PATH.length);
+  next();
+};
+
+/** The two calls of the API Mediation Layer that `zowe auth login apiml` and `logout` make. */
+export function apimlRoutes(platform: Platform, authenticator: Authenticator): Router {
+  const router = createRouter();
+  router.post('/api/v1/auth/login', async (req, res) => {
+    const { username, password } = await parseBody(req, platform.config.limits, loginBody);
+    const signIn = await (username === undefined
+      ? authenticator.signIn(req)
+      : authenticator.byPassword(req, { userid: username, password }));
+    if (!signIn) throw unauthorized('ZWEAG120E', `Invalid username or password for URL '${req.originalUrl}'`);
+    requireCsrfHeader(req, platform.config, signIn.by);
+    const token = authenticator.tokens.issue(signIn.account.userid, signIn.state.clock.now());
+    res.setHeader('Set-Cookie', tokenCookie(TOKEN_COOKIES.apiml, token)).status(204).end();
+  });
+  router.post('/api/v1/auth/logout', async (req, res) => {
+    if (!(await logOut(platform, authenticator, req)))
+      throw unauthorized('ZWEAG130E', `Token is not valid for URL '${req.originalUrl}'`);
+    res.setHeader('Set-Cookie', tokenCookie(TOKEN_COOKIES.apiml, '')).status(204).end();
+  });
+  return router;
+}

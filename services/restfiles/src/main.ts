@@ -1,0 +1,4 @@
+import { runService } from '@zsandbox/platform/cluster';
+import { createRestfiles } from './index';
+
+runService('restfiles', createRestfiles);

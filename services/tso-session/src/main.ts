@@ -1,0 +1,4 @@
+import { runService } from '@zsandbox/platform/cluster';
+import { createTsoSession } from './index';
+
+runService('tso-session', createTsoSession);

@@ -1,0 +1,4 @@
+export * from './http';
+export * from './infrastructure';
+export * from './processes';
+export * from './sandbox';
