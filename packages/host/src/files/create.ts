@@ -5,6 +5,7 @@ import type { HostSession } from '../mainframe';
 import { homeOf } from '../users';
 import { FileError } from './errors';
 import { checkPath, existing, lookup, parentOf, type Place } from './lookup';
+import { fileSystemOf } from './mount-table';
 import { DIRECTORY_SIZE, type FileNode, type Stat } from './node';
 import { parentPath } from './paths';
 import { EXECUTE, requireAccess, WRITE } from './permissions';
@@ -60,9 +61,11 @@ export async function createSymbolicLink(
 
 export function createHardLink(host: HostSession, path: string, existingPath: string): Promise<void> {
   return changeTree(host, 'created', path, async (tx) => {
-    const file = existing(await lookup(host, tx, existingPath, { follow: true }));
+    const source = await lookup(host, tx, existingPath, { follow: true });
+    const file = existing(source);
     if (file.type === 'directory') throw new FileError('EPERM', existingPath);
     const place = await freePlace(host, tx, path, file.type);
+    if (fileSystemOf(place) !== fileSystemOf(source)) throw new FileError('EXDEV', path);
     putNode(tx, { ...file, links: file.links + 1 });
     putEntry(tx, host, parentOf(place), place.name, file.id);
   });

@@ -3,6 +3,7 @@ export { copyTree, type CopyOptions } from './copy';
 export { createDirectory, createFile, createHardLink, createHome, createSymbolicLink, ensureRoot } from './create';
 export { describeErrno, ERRNO, FileError, type Errno } from './errors';
 export { countEntries, listDirectory, listPages, type DirectoryEntry } from './list';
+export { isMounted, listFileSystems, mountMemory, unmount, type FileSystem } from './mounts';
 export { move } from './move';
 export * from './node';
 export { baseName, joinPath, parentPath } from './paths';

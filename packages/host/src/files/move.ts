@@ -1,6 +1,7 @@
 import type { HostSession } from '../mainframe';
 import { FileError } from './errors';
 import { lookup, parentOf } from './lookup';
+import { requireNoMountBelow } from './mount-table';
 import { EXECUTE, requireAccess, WRITE } from './permissions';
 import { isEmpty, removable } from './remove';
 import { changeTree, dropLink, putEntry } from './tree';
@@ -20,6 +21,7 @@ export function move(host: HostSession, from: string, to: string, { overwrite = 
     if (target.ancestors.some((step) => step.node.id === node.id)) {
       throw new FileError('EINVAL', to, 'A directory cannot be moved into itself.');
     }
+    if (isDirectory) await requireNoMountBelow(tx, node, from);
     if (!isDirectory && to.endsWith('/')) throw new FileError('ENOTDIR', to);
     requireAccess(host.user, parentOf(target), WRITE | EXECUTE, to);
     if (target.found) {

@@ -43,6 +43,8 @@ export interface FileNode {
   /** The extended attributes that are on, as letters of `apsl`. Absent means `s`. */
   extattrs?: string;
   acls?: Acls;
+  /** Of the root of a mounted file system: the id of the directory that it hides. */
+  covers?: string;
 }
 
 export interface Stat extends FileNode {

@@ -18,6 +18,7 @@ export function isEmpty(tx: Transaction, directory: Stat): Promise<boolean> {
 export function removable(host: HostSession, place: Place): Stat {
   const node = existing(place);
   requireUnlinkAccess(host.user, parentOf(place), node, place.path);
+  if (node.covers !== undefined) throw new FileError('EBUSY', place.path);
   return node;
 }
 
