@@ -1,1 +1,2 @@
+export * from './restfiles';
 export * from './tso';

@@ -55,12 +55,15 @@ async function* decode(source: ByteSource, page: CodePage): AsyncGenerator<strin
   yield decoder.end();
 }
 
-export interface SearchRequest {
+export interface SearchScope {
   page: CodePage;
   newline: number;
-  search: RecordSearch;
   /** Confines both the search and what it returns. */
   range: RecordRange;
+}
+
+export interface SearchRequest extends SearchScope {
+  search: RecordSearch;
   maxRecords: number;
 }
 

@@ -1,0 +1,2 @@
+export { booleanParameter, header, isUtilityRequest, mediaTypeOf, splitParameters } from './headers';
+export { type Handler, resource, type RestRequest } from './resource';

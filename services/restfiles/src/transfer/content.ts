@@ -1,0 +1,52 @@
+import { type Content, type Contents, inlineBytes } from '@zsandbox/platform/content';
+import { type ByteSource, type RecordRange, sourceOf } from '@zsandbox/shared/records';
+
+// What a transfer needs of the thing that it reads or writes. Text is in the host's code page, a newline after each record.
+
+export type DataType = 'text' | 'binary' | 'record';
+
+export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
+
+/** Content as it was at one moment. */
+export interface Version {
+  etag: string;
+  /** Not called if the client's copy is current. `derivedSource` suits bytes that must be worked out. */
+  bytes(): ByteSource | Promise<ByteSource>;
+  /** For bytes in which no newline marks the records. The result is empty if the range holds none. */
+  selectRecords?(range: RecordRange): Promise<ByteSource>;
+}
+
+export interface ReadTarget {
+  dataTypes: readonly DataType[];
+  open(dataType: DataType): Promise<Version>;
+}
+
+/** Throws unless the write may replace what has this ETag. Undefined stands for nothing there. */
+export type Precondition = (etag: string | undefined) => void;
+
+export interface Written {
+  created: boolean;
+  etag: string;
+}
+
+export interface WriteTarget {
+  dataTypes: readonly DataType[];
+  /** Fails as a write would, before any of the body is taken in. Gives the present ETag, if any. */
+  check(): Promise<string | undefined>;
+  /** The present text, if any, for an ed script to work on. */
+  open(): Promise<Version | undefined>;
+  /** Stores all of the chunks, then makes them the content in one commit, inside which it calls `precondition`. */
+  write(chunks: Chunks, precondition: Precondition | undefined, dataType: DataType): Promise<Written>;
+}
+
+/** Stored bytes, just as they are. */
+export function storedVersion(contents: Contents, content: Content): Version {
+  return {
+    etag: content.etag,
+    bytes() {
+      const bytes = inlineBytes(content);
+      if (bytes) return sourceOf(bytes);
+      return { size: content.size, read: (start, end) => contents.read(content, { start, end }) };
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import { LimitError } from '@zsandbox/platform/errors';
+import { bodyOf } from '@zsandbox/platform/http';
+import { codePage } from '@zsandbox/shared/codepages';
+import { readAll } from '@zsandbox/shared/records';
+import { restError } from '../errors';
+import type { RestRequest } from '../requests';
+import { preconditionOf } from './conditions';
+import type { WriteTarget, Written } from './content';
+import type { TextFormat } from './format';
+import { IncomingText } from './incoming-text';
+import { warnOfSubstitutions } from './warnings';
+import { withWorkers } from './workers';
+
+/** Another write came between reading the text and committing the edited one. */
+class Overtaken extends Error {}
+
+async function collect(chunks: AsyncIterable<Buffer>, maxBytes: number): Promise<Buffer> {
+  const kept = [];
+  let size = 0;
+  for await (const chunk of chunks) {
+    if ((size += chunk.length) > maxBytes) throw new LimitError('limits.editBytes', maxBytes);
+    kept.push(chunk);
+  }
+  return Buffer.concat(kept);
+}
+
+/** Applies the ed script in the body to the latest text, starting over if another write gets in first. */
+export async function editContent(request: RestRequest, target: WriteTarget, format: TextFormat): Promise<Written> {
+  const { editBytes } = request.host.config.limits;
+  const precondition = preconditionOf(request.req);
+  const presentEtag = await target.check();
+  precondition?.(presentEtag);
+  const incoming = new IncomingText(format, codePage('UTF-8'));
+  const script = await collect(incoming.convert(bodyOf(request.req)), editBytes);
+  const pageName = format.filePage.name;
+
+  return withWorkers(request, async (run) => {
+    for (;;) {
+      const version = await target.open();
+      precondition?.(version?.etag);
+      const source = await version?.bytes();
+      if (source && source.size > editBytes) throw new LimitError('limits.editBytes', editBytes);
+      const text = source ? await readAll(source) : Buffer.alloc(0);
+      const edited = await run('edit', { text, script, pageName, maxLength: editBytes });
+      if ('problem' in edited) throw restError('editFailed').withNote(edited.problem);
+      const unchanged = (etag: string | undefined): void => {
+        if (etag !== version?.etag) throw new Overtaken();
+      };
+      try {
+        const { buffer, byteOffset, length } = edited.bytes;
+        const written = await target.write([Buffer.from(buffer, byteOffset, length)], unchanged, 'text');
+        incoming.report(request);
+        warnOfSubstitutions(request, edited.substitutions, pageName);
+        return written;
+      } catch (error) {
+        if (!(error instanceof Overtaken)) throw error;
+      }
+    }
+  });
+}
