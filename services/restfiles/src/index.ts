@@ -1,3 +1,18 @@
-import { createRouter, type ServiceFactory } from '@zsandbox/platform/http';
+import type { RequestHandler } from 'express';
+import { createRouter, rawTarget, type ServiceFactory } from '@zsandbox/platform/http';
+import { restError, sendRestErrors } from './errors';
+import { unixFileRoutes } from './fs/routes';
 
-export const createRestfiles: ServiceFactory = () => Promise.resolve({ router: createRouter() });
+const RESOURCES = [unixFileRoutes];
+
+const refuseUnknownResource: RequestHandler = (req, _res, next) => {
+  const { path } = rawTarget(req);
+  next(/^\/zosmf\/restfiles(\/|$)/.test(path) ? restError('unknownResource', { path }) : undefined);
+};
+
+export const createRestfiles: ServiceFactory = (platform) => {
+  const resources = RESOURCES.map((routes) => routes(platform));
+  return Promise.resolve({
+    router: createRouter().use(...resources, refuseUnknownResource, sendRestErrors(platform.log)),
+  });
+};

@@ -13,7 +13,9 @@ function toRestError(error: unknown): RestError | undefined {
   if (error instanceof UnavailableError) return restError('unavailable', { problem: error.message });
   if (error instanceof DiskFullError) return restError('diskFull');
   if (error instanceof MalformedInputError) {
-    return restError('illegalCharacters').withNote(`${error.message} Name its true encoding, or transfer it as binary.`);
+    return restError('illegalCharacters').withNote(
+      `${error.message} Name its true encoding, or transfer it as binary.`,
+    );
   }
   return undefined;
 }

@@ -12,7 +12,13 @@ export function splitParameters(text: string): { value: string; parameters: Map<
   const parameters = new Map<string, string>();
   for (const parameter of rest.filter((each) => each.trim() !== '')) {
     const [name = '', ...setting] = parameter.split('=');
-    parameters.set(name.trim().toLowerCase(), setting.join('=').trim().replace(/^"(.*)"$/, '$1'));
+    parameters.set(
+      name.trim().toLowerCase(),
+      setting
+        .join('=')
+        .trim()
+        .replace(/^"(.*)"$/, '$1'),
+    );
   }
   return { value: value.trim(), parameters };
 }

@@ -5,7 +5,9 @@ import type { Precondition } from './content';
 /** The host's ETags have no quotes, but clients and proxies add them, and a proxy that compresses adds `W/`. */
 function matches(condition: string, etag: string | undefined): boolean {
   if (etag === undefined) return false;
-  return condition.split(',').some((entry) => entry.trim() === '*' || entry.trim().replace(/^(?:W\/)?"(.*)"$/, '$1') === etag);
+  return condition
+    .split(',')
+    .some((entry) => entry.trim() === '*' || entry.trim().replace(/^(?:W\/)?"(.*)"$/, '$1') === etag);
 }
 
 function requireMatch({ headers }: IncomingMessage, etag: string | undefined): void {

@@ -1,5 +1,12 @@
 import { codePage, type CodePage, convertChunks, Converter, EBCDIC_NEWLINE } from '@zsandbox/shared/codepages';
-import { type ByteRange, type ByteSource, derivedSource, resolveByteRange, selectRecords, sliceOf } from '@zsandbox/shared/records';
+import {
+  type ByteRange,
+  type ByteSource,
+  derivedSource,
+  resolveByteRange,
+  selectRecords,
+  sliceOf,
+} from '@zsandbox/shared/records';
 import { restError } from '../errors';
 import type { RestRequest } from '../requests';
 import { isNotModified } from './conditions';
@@ -30,16 +37,24 @@ async function sendByteRange(request: RestRequest, version: Version, range: Byte
 async function sendBinary(request: RestRequest, version: Version, { bytes, records }: Selection): Promise<void> {
   if (bytes) return sendByteRange(request, version, bytes);
   const source = records
-    ? requireRecords(await (version.selectRecords?.(records) ?? selectRecords(await version.bytes(), EBCDIC_NEWLINE, records)))
+    ? requireRecords(
+        await (version.selectRecords?.(records) ?? selectRecords(await version.bytes(), EBCDIC_NEWLINE, records)),
+      )
     : await version.bytes();
   await respond(request, { status: 200, etag: version.etag, contentType: BINARY, body: plainBody(source) });
 }
 
 /** Records are found by their newline byte, so text in a page that has none, such as UTF-16, is first made UTF-8. */
-async function withNewlineByte(source: ByteSource, page: CodePage): Promise<{ source: ByteSource; page: CodePage; newline: number }> {
+async function withNewlineByte(
+  source: ByteSource,
+  page: CodePage,
+): Promise<{ source: ByteSource; page: CodePage; newline: number }> {
   if (page.newline !== undefined) return { source, page, newline: page.newline };
   const utf8 = codePage('UTF-8');
-  return withNewlineByte(await derivedSource(() => convertChunks(source.read(0, source.size), new Converter(page, utf8))), utf8);
+  return withNewlineByte(
+    await derivedSource(() => convertChunks(source.read(0, source.size), new Converter(page, utf8))),
+    utf8,
+  );
 }
 
 async function selectText(
@@ -57,8 +72,17 @@ async function selectText(
   return { page, source: found?.records ?? source };
 }
 
-async function sendText(request: RestRequest, version: Version, selection: Selection, format: TextFormat): Promise<void> {
-  const { source, page } = await selectText(request, { source: await version.bytes(), page: format.filePage }, selection);
+async function sendText(
+  request: RestRequest,
+  version: Version,
+  selection: Selection,
+  format: TextFormat,
+): Promise<void> {
+  const { source, page } = await selectText(
+    request,
+    { source: await version.bytes(), page: format.filePage },
+    selection,
+  );
   const body = await convertedBody(request, source, page, format);
   const charset = format.label?.replaceAll(' ', '') ?? format.charset.name;
   await respond(request, { status: 200, etag: version.etag, contentType: `text/plain; charset=${charset}`, body });

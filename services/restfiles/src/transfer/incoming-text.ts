@@ -29,7 +29,10 @@ export class IncomingText {
     const seeming = this.sniffer?.verdict;
     if (seeming) {
       const mend = `Send charset=${seeming} in Content-Type, or set defaultCharset.`;
-      warn(request, `The body looks like ${seeming}, but names no charset and was taken as ${this.format.charset.name}. ${mend}`);
+      warn(
+        request,
+        `The body looks like ${seeming}, but names no charset and was taken as ${this.format.charset.name}. ${mend}`,
+      );
     }
     warnOfSubstitutions(request, this.converter.substitutions, this.page.name);
   }

@@ -32,6 +32,8 @@ export async function runSearch(
       return searchRecords(source, { ...scope, maxRecords, search });
     });
   } catch (error) {
-    throw error instanceof RecordTooLongError ? new LimitError('limits.searchedRecordBytes', searchedRecordBytes) : error;
+    throw error instanceof RecordTooLongError
+      ? new LimitError('limits.searchedRecordBytes', searchedRecordBytes)
+      : error;
   }
 }

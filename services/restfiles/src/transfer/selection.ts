@@ -25,7 +25,9 @@ function requireValidPattern(expression: string): void {
   try {
     compilePattern(expression, { syntax: 'extended' });
   } catch (error) {
-    throw error instanceof PatternError ? badParameter(`research is not a usable expression: ${error.message}.`) : error;
+    throw error instanceof PatternError
+      ? badParameter(`research is not a usable expression: ${error.message}.`)
+      : error;
   }
 }
 
@@ -53,7 +55,8 @@ function searchOf(query: URLSearchParams, format: Format): Search | undefined {
 function byteRangeOf(value: string, format: Format): ByteRange {
   if (format.type !== 'binary') throw badParameter('Range may be used only with X-IBM-Data-Type: binary.');
   const range = parseByteRange(value);
-  if (!range) throw badParameter(`Range must be one of bytes=first-last, bytes=first- or bytes=-count, not "${value}".`);
+  if (!range)
+    throw badParameter(`Range must be one of bytes=first-last, bytes=first- or bytes=-count, not "${value}".`);
   return range;
 }
 
@@ -65,7 +68,8 @@ function recordRangeOf(value: string): RecordRange {
 
 export function selectionOf({ req, query }: RestRequest, format: Format): Selection {
   const [bytes, records] = [req.headers.range, header(req, 'x-ibm-record-range')];
-  if (bytes !== undefined && records !== undefined) throw badParameter('Range and X-IBM-Record-Range may not be given together.');
+  if (bytes !== undefined && records !== undefined)
+    throw badParameter('Range and X-IBM-Record-Range may not be given together.');
   return {
     search: searchOf(query, format),
     bytes: bytes === undefined ? undefined : byteRangeOf(bytes, format),

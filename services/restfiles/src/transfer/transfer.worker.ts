@@ -38,7 +38,11 @@ export function edit(task: {
 }): { bytes: Uint8Array; substitutions: number } | Problem {
   return orProblem(() => {
     const page = codePage(task.pageName);
-    const edited = applyEdScript(decodeText(asBuffer(task.text), page), asBuffer(task.script).toString(), task.maxLength);
+    const edited = applyEdScript(
+      decodeText(asBuffer(task.text), page),
+      asBuffer(task.script).toString(),
+      task.maxLength,
+    );
     const encoder = page.createEncoder();
     return { bytes: Buffer.concat([encoder.write(edited), encoder.end()]), substitutions: encoder.substitutions };
   });

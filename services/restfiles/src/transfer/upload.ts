@@ -22,7 +22,8 @@ async function replaceContent(request: RestRequest, target: WriteTarget, format:
     precondition?.(etag);
   }
   const { fileBytes } = host.config.limits;
-  if (declaredBytes > fileBytes && (!text || text.converter.keepsLength)) throw new LimitError('limits.fileBytes', fileBytes);
+  if (declaredBytes > fileBytes && (!text || text.converter.keepsLength))
+    throw new LimitError('limits.fileBytes', fileBytes);
 
   const written = await target.write(text ? text.convert(bodyOf(req)) : bodyOf(req), precondition, format.type);
   text?.report(request);
@@ -33,7 +34,9 @@ async function replaceContent(request: RestRequest, target: WriteTarget, format:
 export async function receiveContent(request: RestRequest, target: WriteTarget): Promise<void> {
   const format = formatOf(request, target.dataTypes);
   const isEdit = format.type === 'text' && mediaTypeOf(request.req) === ED_SCRIPT;
-  const { created, etag } = await (isEdit ? editContent(request, target, format) : replaceContent(request, target, format));
+  const { created, etag } = await (isEdit
+    ? editContent(request, target, format)
+    : replaceContent(request, target, format));
   const { res } = request;
   res.statusCode = created ? 201 : 204;
   res.setHeader('ETag', etag).setHeader('Content-Type', 'application/json; charset=UTF-8').end();

@@ -31,7 +31,10 @@ function timeoutOf({ req }: RestRequest): number {
 }
 
 /** Lends `work` the worker threads until the request's time is up or its client goes away. */
-export async function withWorkers<Result>(request: RestRequest, work: (run: RunTask) => Promise<Result>): Promise<Result> {
+export async function withWorkers<Result>(
+  request: RestRequest,
+  work: (run: RunTask) => Promise<Result>,
+): Promise<Result> {
   const workers = await (pool ??= createPool());
   const seconds = timeoutOf(request);
   const stopping = new AbortController();

@@ -9,6 +9,10 @@ export const limitsSection = z
   .strictObject({
     fileBytes: limit(2048 * MIB),
     jsonBytes: limit(MIB),
+    /** An ed script, and the text that it edits: both are held in memory. */
+    editBytes: limit(32 * MIB, 256 * MIB),
+    /** A record that a regular expression must search. */
+    searchedRecordBytes: limit(16 * MIB, 256 * MIB),
     pathBytes: limit(1023),
     /** A name is part of a store key, which caps it. */
     nameBytes: limit(255, 1023),
