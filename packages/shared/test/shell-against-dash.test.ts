@@ -25,7 +25,7 @@ function inShell(lines) {
 async function evaluate(script) {
   const variables = new Map(Object.entries({ ...VARIABLES, ...['', ...POSITIONAL], '#': `${POSITIONAL.length}` }));
   const scope = {
-    positional: POSITIONAL,
+    argv: ['', ...POSITIONAL],
     parameter: (name) => variables.get(name),
     home: async (userid) => (userid === '' ? VARIABLES.HOME : undefined),
     substitute: evaluate,

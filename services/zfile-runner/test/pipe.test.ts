@@ -19,7 +19,7 @@ test('a writer waits for the reader, and ends when the reader goes', async () =>
 });
 
 test('a second reader goes on where the first stopped', async () => {
-  const input = pacedInput([Buffer.from('a'), Buffer.from('b')].values(), new Pacer(new AbortController().signal));
+  const input = pacedInput([Buffer.from('a'), Buffer.from('b')].values(), new Pacer());
   const seen = [];
   for await (const chunk of input) {
     seen.push(`first ${chunk}`);
@@ -30,18 +30,19 @@ test('a second reader goes on where the first stopped', async () => {
 });
 
 test('the end of a cancelled producer is an error, not the end of the input', async () => {
-  const controller = new AbortController();
+  const pacer = new Pacer();
   const pipe = new Pipe();
-  const reading = pacedInput(pipe[Symbol.asyncIterator](), new Pacer(controller.signal))[Symbol.asyncIterator]().next();
-  controller.abort(new Error('cancelled'));
+  const reading = pacedInput(pipe[Symbol.asyncIterator](), pacer)[Symbol.asyncIterator]().next();
+  pacer.stop(new Error('cancelled'));
   pipe.end();
   await expect(reading).rejects.toThrow('cancelled');
 });
 
 test('a loop that never waits for I/O still lets timers run', async () => {
-  const pacer = new Pacer(AbortSignal.timeout(5));
+  const pacer = new Pacer();
+  setTimeout(() => pacer.stop(new Error('the timer ran')), 5);
   const spin = async () => {
     for (;;) await pacer.pause();
   };
-  await expect(spin()).rejects.toMatchObject({ name: 'TimeoutError' });
+  await expect(spin()).rejects.toThrow('the timer ran');
 });

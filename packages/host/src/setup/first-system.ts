@@ -21,6 +21,7 @@ exec      stream  tcp       nowait  OMVSKERN  /usr/sbin/orexecd   orexecd -LV
 `;
 
 export const FIRST_FILES = [
+  { path: '/bin/sh', mode: 0o755, text: '#!QZSH\n' },
   { path: '/etc/hello.txt', mode: 0o644, text: 'hello\n' },
   { path: '/etc/inetd.conf', mode: 0o644, text: INETD_CONF },
   { path: '/usr/bin/perl', mode: 0o755, text: '#!QZZ9\n' },

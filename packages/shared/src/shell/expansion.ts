@@ -3,16 +3,16 @@ import type { Script, Word, WordPart } from './tree';
 
 /** Where expansions get their values. */
 export interface ExpansionScope {
-  /** `$1` onwards. */
-  readonly positional: readonly string[];
+  /** `$0`, `$1` and so on. */
+  readonly argv: readonly string[];
   /** Any parameter but `$@` and `$*`. */
   parameter(name: string): string | undefined;
   /** The home of a user, or of the current user when the id is empty. */
   home(userid: string): Promise<string | undefined>;
   /** Runs the commands and gives their output. */
   substitute(body: Script): Promise<string>;
-  /** Told of each value before it is used, so that it can throw when a command grows too large. */
-  charge(value: string): void;
+  /** Told the size of each value before it is used, so that it can throw when a command grows too large. */
+  charge(bytes: number): void;
 }
 
 export interface Field {
@@ -31,8 +31,8 @@ async function valuesOf(part: WordPart, scope: ExpansionScope): Promise<readonly
     case 'substitution':
       return [withoutFinalNewlines(await scope.substitute(part.body)).replaceAll('\0', '')];
     case 'parameter':
-      if (part.name === '*' && part.quoted) return [scope.positional.join(' ')];
-      return part.name === '@' || part.name === '*' ? scope.positional : [scope.parameter(part.name) ?? ''];
+      if (part.name === '*' && part.quoted) return [scope.argv.slice(1).join(' ')];
+      return part.name === '@' || part.name === '*' ? scope.argv.slice(1) : [scope.parameter(part.name) ?? ''];
   }
 }
 
@@ -78,7 +78,7 @@ export async function expandToFields(word: Word, scope: ExpansionScope): Promise
   const builder = new FieldBuilder();
   for (const part of word) {
     (await valuesOf(part, scope)).forEach((value, index) => {
-      scope.charge(value);
+      scope.charge(value.length + 1);
       if (index > 0) builder.endField();
       if (part.kind === 'home' || part.quoted) builder.add(value, true);
       else builder.addSplitting(value);
@@ -92,7 +92,7 @@ export async function expandToText(word: Word, scope: ExpansionScope): Promise<s
   let text = '';
   for (const part of word) {
     const value = (await valuesOf(part, scope)).join(' ');
-    scope.charge(value);
+    scope.charge(value.length + 1);
     text += value;
   }
   return text;

@@ -1,3 +1,5 @@
+import type { HostSession } from '@zsandbox/host/mainframe';
+import type { Shell } from '../interpreter/shell';
 import type { FileOutput, Input, Output } from '../streams/streams';
 import type { Arguments } from './options';
 
@@ -70,6 +72,14 @@ export interface ProgramContext {
 }
 
 export interface CommandContext extends ProgramContext {
+  /** File operations must use this session, so that a job records what it has changed. */
+  readonly host: HostSession;
+  /** Whether get file storage is active. */
+  readonly gfs: boolean;
+  /** A real directory for temporary files. Whoever makes one removes it. */
+  readonly scratchDir: string;
+  /** For the commands that are part of the shell itself, such as cd. */
+  readonly shell: Shell;
   /**
    * Runs one step of many. An errno error is reported as `name: subject: reason`, and a CommandError as
    * `name: message`; the result is then false, and the command can go on to its next operand.

@@ -1,5 +1,7 @@
 import type { CommandSpec, OptionSpec } from './command';
 
+export const ACTIVATION_SYNTAX = 'usage: ZFILE path [-option ...] [parameter ...]';
+
 function optionSyntax({ letter, value }: OptionSpec): string {
   return value === undefined ? `-${letter}` : `-${letter} ${value}`;
 }

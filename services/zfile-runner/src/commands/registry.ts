@@ -1,4 +1,10 @@
+import { cd } from './cd';
 import type { Command } from './command';
+import { exit } from './exit';
+import { exportVariables } from './export';
+import { help } from './help';
+import { kill } from './kill';
+import { ps } from './ps';
 import { pwd } from './pwd';
 import { cat } from './text/cat';
 import { echo } from './text/echo';
@@ -10,19 +16,27 @@ import { tail } from './text/tail';
 import { tee } from './text/tee';
 import { tr } from './text/tr';
 import { xargs } from './text/xargs';
+import { unset } from './unset';
 
 // prettier-ignore
 const COMMANDS: readonly Command[] = [
   cat,
+  cd,
   echo,
+  exit,
+  exportVariables,
   grep,
   head,
+  help,
   hex,
+  kill,
+  ps,
   pwd,
   sed,
   tail,
   tee,
   tr,
+  unset,
   xargs,
 ];
 

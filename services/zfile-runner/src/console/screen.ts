@@ -14,31 +14,29 @@ export interface Transcript {
 export class Screen {
   private readonly output = new ByteCollector();
   private readonly errors = new ByteCollector();
-  private readonly notices: string[] = [];
-  private cut = false;
+  private readonly notices = new Set<string>();
 
   readonly stdout: Sink = { write: (chunk) => this.keep(this.output, chunk, this.maxBytes) };
   readonly stderr: Sink = { write: (chunk) => this.keep(this.errors, chunk, this.maxBytes + ERROR_RESERVE_BYTES) };
 
   constructor(private readonly maxBytes: number) {}
 
-  /** Adds a line of the shell's own at the end of stderr, whatever the limit. */
+  /** Adds a line of the shell's own at the end of stderr, whatever the limit. Each is said once. */
   notify(message: string): void {
-    this.notices.push(`ZFILE: ${message}\n`);
+    this.notices.add(`ZFILE: ${message}\n`);
   }
 
   transcript(): Transcript {
     const errors = this.errors.bytes();
-    const midLine = this.notices.length > 0 && errors.length > 0 && errors.at(-1) !== EBCDIC_NEWLINE;
-    const notices = toEbcdic((midLine ? '\n' : '') + this.notices.join(''));
+    const midLine = this.notices.size > 0 && errors.length > 0 && errors.at(-1) !== EBCDIC_NEWLINE;
+    const notices = toEbcdic((midLine ? '\n' : '') + [...this.notices].join(''));
     return { stdout: this.output.bytes(), stderr: Buffer.concat([errors, notices]) };
   }
 
   private keep(collector: ByteCollector, chunk: Uint8Array, limit: number): void {
     const room = Math.max(0, limit - this.output.length - this.errors.length);
     collector.write(chunk.subarray(0, room));
-    if (chunk.length <= room || this.cut) return;
-    this.cut = true;
+    if (chunk.length <= room) return;
     this.notify(
       `output was cut at ${this.maxBytes} bytes (limits.outputBytes); redirect it to a file with > to keep it all`,
     );

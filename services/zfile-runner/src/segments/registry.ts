@@ -1,7 +1,10 @@
+import type { CommandContext } from '../commands/command';
 import { hello } from './hello';
 import type { Segment } from './segment';
+import { sh } from './sh';
 
 // prettier-ignore
-export const BUILT_IN_SEGMENTS: readonly Segment[] = [
+export const BUILT_IN_SEGMENTS: readonly Segment<CommandContext>[] = [
   hello,
+  sh,
 ];

@@ -1,20 +1,31 @@
+import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 
 const SLICE_MILLISECONDS = 2;
 
 /**
- * Shares the event loop between one command line and everyone else. Stages that feed each other from memory would
- * otherwise never leave the microtask queue.
+ * Shares the event loop between one command line and everyone else, and stops the line. Stages that feed each other
+ * from memory would otherwise never leave the microtask queue.
  */
 export class Pacer {
+  private readonly controller = new AbortController();
   private sliceEnd = performance.now() + SLICE_MILLISECONDS;
   private turn: Promise<void> | undefined;
+  readonly signal = this.controller.signal;
 
-  constructor(readonly signal: AbortSignal) {}
+  constructor() {
+    // Every stage of a long pipeline may listen.
+    setMaxListeners(0, this.signal);
+  }
 
   async pause(): Promise<void> {
     if (performance.now() >= this.sliceEnd) await (this.turn ??= this.nextTurn());
     this.signal.throwIfAborted();
+  }
+
+  /** Makes every later `pause` throw the reason. The first reason stands. */
+  stop(reason: unknown): void {
+    this.controller.abort(reason);
   }
 
   private async nextTurn(): Promise<void> {

@@ -19,6 +19,16 @@ export const limitsSection = z
     symbolicLinks: limit(24),
     commandBytes: limit(1020),
     nesting: limit(16),
+    /** What one ZFILE command's words may expand to, and how far its wildcards may search. */
+    expansionBytes: limit(2 * MIB),
+    wildcardDirectories: limit(10_000),
+    wildcardNames: limit(200_000),
+    /** All the variables of one shell. */
+    variableBytes: limit(MIB / 4),
+    /** A file that /bin/sh runs. */
+    scriptBytes: limit(MIB / 4),
+    /** The commands that one ZFILE command line runs at once. */
+    stages: limit(512),
     outputBytes: limit(8 * MIB),
     jobSeconds: limit(600),
     queuedJobsPerUser: limit(100),

@@ -1,0 +1,44 @@
+import type { HostSession } from '@zsandbox/host/mainframe';
+import type { Command, CommandContext } from '../commands/command';
+import type { Screen } from '../console/screen';
+import type { Segment } from '../segments/segment';
+import type { Pacer } from '../streams/pacer';
+import type { Input, Output } from '../streams/streams';
+import type { ShellState, StartState } from './shell-state';
+
+/** What a service offers to every command line. */
+export interface Installation {
+  readonly commands: ReadonlyMap<string, Command>;
+  readonly segments: ReadonlyMap<string, Segment<CommandContext>>;
+  readonly scratchDir: string;
+  /** Queues the commands before an `&`, and gives the job's id. */
+  enqueue(host: HostSession, command: string, start: StartState): Promise<string>;
+}
+
+/** Counts the bytes of files only, not of pipes. */
+export interface Progress {
+  bytesRead: number;
+  bytesWritten: number;
+}
+
+/** What all the parts of one command line share. */
+export interface Run extends Installation {
+  readonly host: HostSession;
+  readonly gfs: boolean;
+  readonly pacer: Pacer;
+  readonly screen: Screen;
+  readonly progress: Progress;
+  /** The ids of the files that `>` has opened and will replace, once for each such redirection. */
+  readonly truncated: string[];
+  /** How many pipeline stages are running. */
+  stages: number;
+}
+
+/** Where a command runs. */
+export interface Shell {
+  readonly run: Run;
+  readonly state: ShellState;
+  readonly stdin: Input;
+  readonly stdout: Output;
+  readonly stderr: Output;
+}

@@ -1,0 +1,55 @@
+import { dirname, resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { messageOf, StartupError, UnavailableError } from '@zsandbox/platform/errors';
+import type { Platform } from '@zsandbox/platform/runtime';
+import type { CommandContext, ProgramContext } from '../commands/command';
+import { CommandError } from '../commands/errors';
+import { Halt } from '../interpreter/failures';
+import { BrokenPipe } from '../streams/pipe';
+import { BUILT_IN_SEGMENTS } from './registry';
+import { SEGMENT_NAME, type Segment } from './segment';
+
+function isSegment(value: unknown): value is Segment {
+  const { name, main } = (value ?? {}) as Partial<Record<keyof Segment, unknown>>;
+  return typeof name === 'string' && SEGMENT_NAME.test(name) && typeof main === 'function';
+}
+
+/** Only the documented members, so that no segment comes to depend on the others. */
+function publicPart(context: CommandContext): ProgramContext {
+  const { host, gfs, scratchDir, shell, attempt, forEachInput, run, ...program } = context;
+  return program;
+}
+
+/** A segment's own exception fails its command, not the request. */
+function guarded(segment: Segment): Segment<CommandContext> {
+  return {
+    name: segment.name,
+    async main(context, args) {
+      try {
+        const exitCode = await segment.main(publicPart(context), args);
+        return Number.isInteger(exitCode) ? Number(exitCode) & 0xff : 0;
+      } catch (error) {
+        if ([CommandError, BrokenPipe, Halt, UnavailableError].some((kind) => error instanceof kind)) throw error;
+        throw new CommandError(`segment ${segment.name} failed: ${messageOf(error)}`);
+      }
+    },
+  };
+}
+
+/** The built-in segments and those that the configuration names, by paths relative to its file. */
+export async function loadSegments({ config, settings }: Platform): Promise<Map<string, Segment<CommandContext>>> {
+  const segments = new Map(BUILT_IN_SEGMENTS.map((segment) => [segment.name, segment]));
+  for (const entry of config.zfile.segments) {
+    const file = resolve(dirname(settings.config ?? '.'), entry);
+    const refusal = (reason: string): Error =>
+      new StartupError(`zfile.segments: ${file} ${reason}. See docs/zfile.md.`);
+    const module = (await import(pathToFileURL(file).href).catch((error: unknown) => {
+      throw refusal(`cannot be loaded (${messageOf(error).split('\n')[0]})`);
+    })) as { default?: unknown };
+    const segment = module.default;
+    if (!isSegment(segment)) throw refusal('must have a default export with a four-character name and a main function');
+    if (segments.has(segment.name)) throw refusal(`names the segment ${segment.name}, which is loaded already`);
+    segments.set(segment.name, guarded(segment));
+  }
+  return segments;
+}
