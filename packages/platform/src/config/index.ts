@@ -5,3 +5,4 @@ export { userSchema, type UserEntry } from './sections/users';
 export { SYSTEM_STATES } from './sections/zfile';
 export { readSettings, type Settings } from './settings';
 export { describeIssue } from './validation';
+export { compileScriptPattern, DEFAULT_ANSWER, fillTemplate, type ScriptStep } from './sections/tso-scripts';

@@ -1,0 +1,4 @@
+/** A DD name that an address space has allocated. */
+export interface Allocation {
+  ddname: string;
+}

@@ -1,0 +1,28 @@
+export {
+  ADDRESS_SPACE_KINDS,
+  addressSpacesOf,
+  admit,
+  findByAsid,
+  findByServletKey,
+  isAlive,
+  listAddressSpaces,
+  refOf,
+  type AddressSpace,
+  type AddressSpaceKind,
+  type AddressSpaceRef,
+} from './address-spaces';
+export type { Allocation } from './allocations';
+export { endAddressSpace, endAddressSpacesOf, sweepTerminals } from './ending';
+export { forgetProfile, loadProfile, saveProfile, type Profile } from './profiles';
+export {
+  createTerminal,
+  deleteTerminal,
+  findLoggedOff,
+  topicOf,
+  updateTerminal,
+  type CommandState,
+  type Output,
+  type Pending,
+  type Script,
+  type Terminal,
+} from './terminals';
