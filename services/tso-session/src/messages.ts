@@ -22,9 +22,11 @@ export const MESSAGES = {
   loggedOff: (userid: string, when: string) => `IKJ56470I ${userid} LOGGED OFF TSO AT ${when}`,
   regionTooLarge: (size: string, limit: string) => `IKJ56423I REGION SIZE ${size} EXCEEDS LIMIT SIZE ${limit}`,
   procedureUndefined: (name: string) => `IKJ56482I THE PROCEDURE NAME ${name} HAS NOT BEEN DEFINED FOR USE`,
-  procedureUnauthorized: (name: string) => `IKJ56483I THE PROCEDURE NAME ${name} HAS NOT BEEN AUTHORIZED FOR THIS USERID`,
+  procedureUnauthorized: (name: string) =>
+    `IKJ56483I THE PROCEDURE NAME ${name} HAS NOT BEEN AUTHORIZED FOR THIS USERID`,
   accountUndefined: (number: string) => `IKJ56486I THE ACCOUNT NUMBER ${number} HAS NOT BEEN DEFINED FOR USE`,
-  accountUnauthorized: (number: string) => `IKJ56487I THE ACCOUNT NUMBER ${number} HAS NOT BEEN AUTHORIZED FOR THIS USERID`,
+  accountUnauthorized: (number: string) =>
+    `IKJ56487I THE ACCOUNT NUMBER ${number} HAS NOT BEEN AUTHORIZED FOR THIS USERID`,
 
   notEmulated: (what: string) => `ZSB0001I ${what} IS NOT EMULATED BY ZSANDBOX`,
   commandTooLong: (limit: number) => `ZSB0002I INPUT IGNORED, IT IS LONGER THAN ${limit} CHARACTERS`,

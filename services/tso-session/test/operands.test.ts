@@ -59,7 +59,11 @@ test.each([
 test('takes answers in turn, and repeats nothing that was already said', () => {
   expect(parse('1 foo', ['a'])).toEqual({ outcome: 'prompt', messages: ['IKJ56712I INVALID KEYWORD, FOO', REENTER] });
   expect(parse('1 foo', ['a', '?']).messages).toEqual(['IKJ56760I NO INFORMATION AVAILABLE', REENTER]);
-  expect(parse('1 foo', ['a', 'mem old']).operands).toEqual({ names: [{ name: 'ME.A' }], members: true, status: 'OLD' });
+  expect(parse('1 foo', ['a', 'mem old']).operands).toEqual({
+    names: [{ name: 'ME.A' }],
+    members: true,
+    status: 'OLD',
+  });
 });
 
 test('an empty answer drops a bad keyword, but not a required operand', () => {

@@ -16,13 +16,17 @@ interface Answer {
 
 async function issue(words: string[], options: TsoOptions): Promise<void> {
   const { system, stateful, key, maxWait } = options;
-  const { cmdResponse, servletKey, tsoPromptReceived } = await new Client(options).call<Answer>('PUT', '/zosmf/tsoApp/v1/tso', {
-    tsoCmd: words.join(' '),
-    cmdState: stateful || key !== undefined ? 'stateful' : 'stateless',
-    servletKey: key,
-    maxWaitTime: maxWait,
-    system,
-  });
+  const { cmdResponse, servletKey, tsoPromptReceived } = await new Client(options).call<Answer>(
+    'PUT',
+    '/zosmf/tsoApp/v1/tso',
+    {
+      tsoCmd: words.join(' '),
+      cmdState: stateful || key !== undefined ? 'stateful' : 'stateless',
+      servletKey: key,
+      maxWaitTime: maxWait,
+      system,
+    },
+  );
   for (const { message } of cmdResponse) console.log(message);
   if (servletKey && key === undefined) console.error(`Continue this session with --key '${servletKey}'.`);
   const loggedOff = cmdResponse.some(({ message }) => message.includes(' LOGGED OFF TSO AT '));

@@ -38,7 +38,10 @@ const userPool = (userid: string, kind: AddressSpaceKind): string => `tso-${kind
 const asidText = (asid: number): string => asid.toString(16).toUpperCase().padStart(4, '0');
 
 /** In the order in which the host checks them: z/OSMF's own limit, then the two of CEA. */
-function quotas({ config: { tso }, user, system }: HostSession, kind: AddressSpaceKind): (Pool & { refusal: TsoErrorName })[] {
+function quotas(
+  { config: { tso }, user, system }: HostSession,
+  kind: AddressSpaceKind,
+): (Pool & { refusal: TsoErrorName })[] {
   const limit = kind === 'stateless' ? tso.maxStateless : tso.maxStateful;
   return [
     { name: userPool(user.userid, kind), limit, refusal: `${kind}Limit` },
@@ -96,7 +99,9 @@ export async function findByServletKey(host: HostSession, servletKey: string): P
 
 export async function findByAsid(host: HostSession, asid: string): Promise<AddressSpace | undefined> {
   const id = asid.toUpperCase().padStart(4, '0');
-  const lookups = host.config.systems.map(({ nickname }) => host.leases.get<Logon>(systemPool(nickname), id, host.clock.now()));
+  const lookups = host.config.systems.map(({ nickname }) =>
+    host.leases.get<Logon>(systemPool(nickname), id, host.clock.now()),
+  );
   return (await Promise.all(lookups)).find((space) => space !== undefined);
 }
 
@@ -113,5 +118,8 @@ export function listAddressSpaces(host: HostSession, system?: string): Promise<A
 
 /** Oldest first, on every system. */
 export function addressSpacesOf(host: HostSession, userid: string): Promise<AddressSpace[]> {
-  return holders(host, ADDRESS_SPACE_KINDS.map((kind) => userPool(userid, kind)));
+  return holders(
+    host,
+    ADDRESS_SPACE_KINDS.map((kind) => userPool(userid, kind)),
+  );
 }

@@ -60,7 +60,12 @@ const options = (servletKey: string): { durable: boolean; takeTurnsOn: string } 
 /** Notified when the address space ends or its terminal changes. */
 export const topicOf = ({ token }: AddressSpace): string => `tso/${token}`;
 
-export function createTerminal({ live }: HostSession, servletKey: string, owner: AddressSpace, terminal: Terminal): Promise<void> {
+export function createTerminal(
+  { live }: HostSession,
+  servletKey: string,
+  owner: AddressSpace,
+  terminal: Terminal,
+): Promise<void> {
   return live.transact((tx) => {
     tx.put(TERMINALS + servletKey, terminal);
     tx.put(TERMINAL_OWNERS + servletKey, owner);
@@ -68,7 +73,11 @@ export function createTerminal({ live }: HostSession, servletKey: string, owner:
 }
 
 /** Lets `change` alter the terminal in one commit. It may run more than once. Undefined means there is no terminal. */
-export function updateTerminal<T>({ live }: HostSession, servletKey: string, change: (terminal: Terminal) => T): Promise<T | undefined> {
+export function updateTerminal<T>(
+  { live }: HostSession,
+  servletKey: string,
+  change: (terminal: Terminal) => T,
+): Promise<T | undefined> {
   return live.transact(async (tx) => {
     const terminal = await tx.get<Terminal>(TERMINALS + servletKey);
     if (!terminal) return undefined;
@@ -87,7 +96,10 @@ export function deleteTerminal({ live }: HostSession, servletKey: string): Promi
 }
 
 /** The caller's address space that has logged off and whose terminal is still there. */
-export async function findLoggedOff({ live, user }: HostSession, servletKey: string): Promise<AddressSpace | undefined> {
+export async function findLoggedOff(
+  { live, user }: HostSession,
+  servletKey: string,
+): Promise<AddressSpace | undefined> {
   const owner = await live.get<AddressSpace>(TERMINAL_OWNERS + servletKey);
   if (owner?.value.userid !== user.userid) return undefined;
   return (await live.get<Terminal>(TERMINALS + servletKey))?.loggedOffAt === undefined ? undefined : owner;

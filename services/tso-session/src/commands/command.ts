@@ -27,5 +27,5 @@ export interface Command<D extends Operands = Operands> extends Syntax<D> {
 
 /** Gives `run` the types of the declared operands. */
 export function defineCommand<const D extends Operands>(command: Command<D>): Command {
-  return command as Command;
+  return command;
 }

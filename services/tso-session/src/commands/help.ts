@@ -51,7 +51,8 @@ export function help(commands: () => readonly Command[]): Command {
         return;
       }
       const command = commands().find(({ name, aliases }) => name === topic || aliases?.includes(topic));
-      if (!command) print('IKJ56802I HELP NOT AVAILABLE+', `IKJ56802I COMMAND ${topic} NOT FOUND, FOR MORE HELP ENTER HELP`);
+      if (!command)
+        print('IKJ56802I HELP NOT AVAILABLE+', `IKJ56802I COMMAND ${topic} NOT FOUND, FOR MORE HELP ENTER HELP`);
       const everything = all ?? Object.keys(wanted).length === 0;
       for (const [section, lines] of Object.entries(command ? sections(command) : {})) {
         if (everything || section in wanted) print(...lines);

@@ -52,7 +52,10 @@ export const listuser = defineCommand({
       else if (!host.user.admin && userid !== host.user.userid) print(`ICH30002I NOT AUTHORIZED TO LIST ${userid}`);
       else {
         const lastLogon = (await addressSpacesOf(host, userid)).at(-1)?.value.startedAt;
-        print(...(noRacf ? [`USER=${userid}`] : racfSegment(account, lastLogon)), ...(omvs ? omvsSegment(account) : []));
+        print(
+          ...(noRacf ? [`USER=${userid}`] : racfSegment(account, lastLogon)),
+          ...(omvs ? omvsSegment(account) : []),
+        );
       }
     }
   },

@@ -8,11 +8,15 @@ import { showMessage } from '../sessions/turns';
 import { defineCommand } from './command';
 
 const USERID = name('USERID');
-const RECEIVER: ValueType<string> = { ...USERID, read: (text, prefix) => (text === '*' ? text : USERID.read(text, prefix)) };
+const RECEIVER: ValueType<string> = {
+  ...USERID,
+  read: (text, prefix) => (text === '*' ? text : USERID.read(text, prefix)),
+};
 
 async function deliver(host: HostSession, space: AddressSpace, line: string): Promise<boolean> {
   const { servletKey } = space.value;
-  const shown = servletKey !== undefined && (await updateTerminal(host, servletKey, (terminal) => showMessage(terminal, line)));
+  const shown =
+    servletKey !== undefined && (await updateTerminal(host, servletKey, (terminal) => showMessage(terminal, line)));
   if (shown) host.signals.notify(topicOf(space));
   return shown === true;
 }

@@ -18,9 +18,31 @@ export const CONSOLE_COMMANDS: readonly ConsoleCommand[] = [
 ];
 
 const SHORT_VERBS = new Map(
-  Object.entries({ C: 'CANCEL', D: 'DISPLAY', F: 'MODIFY', K: 'CONTROL', P: 'STOP', R: 'REPLY', RO: 'ROUTE', S: 'START', T: 'SET', V: 'VARY', Z: 'HALT' }),
+  Object.entries({
+    C: 'CANCEL',
+    D: 'DISPLAY',
+    F: 'MODIFY',
+    K: 'CONTROL',
+    P: 'STOP',
+    R: 'REPLY',
+    RO: 'ROUTE',
+    S: 'START',
+    T: 'SET',
+    V: 'VARY',
+    Z: 'HALT',
+  }),
 );
-const HOST_VERBS = new Set([...SHORT_VERBS.values(), 'DUMP', 'FORCE', 'LOG', 'RESET', 'SEND', 'SETOMVS', 'SETPROG', 'SLIP']);
+const HOST_VERBS = new Set([
+  ...SHORT_VERBS.values(),
+  'DUMP',
+  'FORCE',
+  'LOG',
+  'RESET',
+  'SEND',
+  'SETOMVS',
+  'SETPROG',
+  'SLIP',
+]);
 
 /** The lines that answer an operator command. What follows a blank after the operands is a comment. */
 export async function runConsoleCommand(host: HostSession, text: string): Promise<string[]> {

@@ -15,7 +15,9 @@ import { runScript, Scripts } from './scripts';
 const MAX_INPUT = 32_763;
 
 const BY_NAME = new Map(
-  COMMANDS.flatMap((command) => [command.name, ...(command.aliases ?? [])].map((name): [string, Command] => [name, command])),
+  COMMANDS.flatMap((command) =>
+    [command.name, ...(command.aliases ?? [])].map((name): [string, Command] => [name, command]),
+  ),
 );
 
 export type Surroundings = Omit<CommandContext, 'print'>;
@@ -28,7 +30,12 @@ export class Interpreter {
     this.scripts = new Scripts(platform.config.tso.scripts);
   }
 
-  async interpret(input: string, pending: Pending | undefined, screen: Screen, surroundings: Surroundings): Promise<Reply> {
+  async interpret(
+    input: string,
+    pending: Pending | undefined,
+    screen: Screen,
+    surroundings: Surroundings,
+  ): Promise<Reply> {
     const { host } = surroundings;
     const now = host.clock.now();
     if (input.length > MAX_INPUT) {
@@ -51,7 +58,12 @@ export class Interpreter {
     }
   }
 
-  private async runCommand(text: string, answers: string[], screen: Screen, surroundings: Surroundings): Promise<Reply> {
+  private async runCommand(
+    text: string,
+    answers: string[],
+    screen: Screen,
+    surroundings: Surroundings,
+  ): Promise<Reply> {
     const [first, ...tokens] = scan(text);
     const name = fold(first?.text ?? '');
     const command = BY_NAME.get(name);
@@ -74,7 +86,8 @@ export class Interpreter {
       if (error instanceof UnavailableError) throw error;
       screen.print(MESSAGES.endedInError(command.name));
       if (error instanceof LimitError || error instanceof DiskFullError) screen.print(MESSAGES.cause(error.message));
-      else if (!surroundings.signal.aborted) this.platform.log.error({ err: error, command: command.name }, 'command failed');
+      else if (!surroundings.signal.aborted)
+        this.platform.log.error({ err: error, command: command.name }, 'command failed');
       return screen.reply();
     }
   }

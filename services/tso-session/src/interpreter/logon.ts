@@ -19,7 +19,10 @@ export function checkAccountAndRegion(host: HostSession, logon: { account: strin
   if (!account) throw new TsoError('accountUndefined', MESSAGES.accountUndefined(number));
   if (!permits(account, host)) throw new TsoError('accountUnauthorized', MESSAGES.accountUnauthorized(number));
   if (logon.regionSize > maxRegionSize) {
-    throw new TsoError('regionTooLarge', MESSAGES.regionTooLarge(zeroPadded(logon.regionSize, 7), zeroPadded(maxRegionSize, 7)));
+    throw new TsoError(
+      'regionTooLarge',
+      MESSAGES.regionTooLarge(zeroPadded(logon.regionSize, 7), zeroPadded(maxRegionSize, 7)),
+    );
   }
 }
 

@@ -1,5 +1,11 @@
 import type { Pending, Script } from '@zsandbox/host/tso';
-import { compileScriptPattern, DEFAULT_ANSWER, fillTemplate, type Config, type ScriptStep } from '@zsandbox/platform/config';
+import {
+  compileScriptPattern,
+  DEFAULT_ANSWER,
+  fillTemplate,
+  type Config,
+  type ScriptStep,
+} from '@zsandbox/platform/config';
 import type { Pattern } from '@zsandbox/shared/patterns';
 import type { Reply, Screen } from './screen';
 
@@ -14,7 +20,9 @@ export class Scripts {
   /** The first whose pattern matches the whole input. */
   match(input: string, userid: string): Script | undefined {
     for (const { pattern, steps } of this.scripts) {
-      const captures = pattern.find(input.trim())?.groups.map((text, index): [string, string] => [String(index), text ?? '']);
+      const captures = pattern
+        .find(input.trim())
+        ?.groups.map((text, index): [string, string] => [String(index), text ?? '']);
       if (captures) return { steps, variables: [...captures, ['userid', userid]] };
     }
     return undefined;
@@ -28,8 +36,10 @@ export function runScript({ steps, variables }: Script, screen: Screen, from: nu
   for (const [index, step] of steps.entries()) {
     const rest = (): Script => ({ steps: steps.slice(index + 1), variables });
     const text = step.print ?? step.prompt;
-    if (text !== undefined) screen.print(...fillTemplate(text.replace(/\n$/, ''), (name) => values.get(name) ?? '').split('\n'));
-    if (step.prompt !== undefined) return screen.reply({ kind: 'answer', variable: step.as ?? DEFAULT_ANSWER, script: rest() });
+    if (text !== undefined)
+      screen.print(...fillTemplate(text.replace(/\n$/, ''), (name) => values.get(name) ?? '').split('\n'));
+    if (step.prompt !== undefined)
+      return screen.reply({ kind: 'answer', variable: step.as ?? DEFAULT_ANSWER, script: rest() });
     time += Math.round((step.wait ?? 0) * 1000);
     if (time > now) return screen.reply({ kind: 'wait', until: time, script: rest() });
   }

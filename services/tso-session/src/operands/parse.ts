@@ -14,8 +14,7 @@ export interface ParseOptions {
 }
 
 export type ParseResult<D extends Operands> = { messages: string[] } & (
-  | { outcome: 'parsed'; operands: Parsed<D> }
-  | { outcome: 'prompt' | 'failed' }
+  { outcome: 'parsed'; operands: Parsed<D> } | { outcome: 'prompt' | 'failed' }
 );
 
 class Parser {

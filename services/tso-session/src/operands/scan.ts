@@ -28,7 +28,11 @@ function readToken(text: string, start: number): { token: Token; end: number } {
       open ??= end;
       depth++;
     } else if (character === ')' && open !== undefined && --depth === 0) {
-      const token = { text: text.slice(start, end + 1), head: text.slice(start, open), inner: text.slice(open + 1, end) };
+      const token = {
+        text: text.slice(start, end + 1),
+        head: text.slice(start, open),
+        inner: text.slice(open + 1, end),
+      };
       return { token, end: end + 1 };
     } else if (depth === 0 && (SEPARATOR.test(character) || text.startsWith('/*', end))) break;
   }

@@ -28,7 +28,8 @@ const LOGON_FAILED = 'IZUG1121E';
 
 function translate(error: unknown, servletKey: string): AddressSpaceApiError | undefined {
   if (error instanceof AddressSpaceApiError) return error;
-  if (error instanceof BodyError || error instanceof LimitError) return new AddressSpaceApiError('ZSB0005E', error.message);
+  if (error instanceof BodyError || error instanceof LimitError)
+    return new AddressSpaceApiError('ZSB0005E', error.message);
   if (!(error instanceof TsoError)) return undefined;
   if (error.row !== 'unknownServletKey' && error.row !== 'addressSpaceGone') {
     return new AddressSpaceApiError(MESSAGE_IDS[error.row] ?? LOGON_FAILED, error.message);

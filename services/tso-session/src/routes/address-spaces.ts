@@ -19,7 +19,13 @@ const RECEIVING: WaitRule = { totalMs: 15_000, eager: true };
 const SENDING: WaitRule = { totalMs: 1000 };
 
 /** The numeric start parameters, with their bounds. */
-const NUMBERS = { chset: [1, 65_535], cpage: [1, 65_535], rows: [24, 204], cols: [80, 160], rsize: [0, 9_999_999] } as const;
+const NUMBERS = {
+  chset: [1, 65_535],
+  cpage: [1, 65_535],
+  rows: [24, 204],
+  cols: [80, 160],
+  rsize: [0, 9_999_999],
+} as const;
 
 const inputSchema = z.object({ 'TSO RESPONSE': z.object({ DATA: z.string() }) });
 
@@ -27,7 +33,9 @@ const queryOf = (req: Request): URLSearchParams => new URLSearchParams(rawTarget
 const says = (req: Request, name: string, value: string): boolean => queryOf(req).get(name)?.toLowerCase() === value;
 
 function toTsoData({ line }: Output): object {
-  return line === undefined ? { 'TSO PROMPT': { VERSION, HIDDEN: 'FALSE' } } : { 'TSO MESSAGE': { VERSION, DATA: line } };
+  return line === undefined
+    ? { 'TSO PROMPT': { VERSION, HIDDEN: 'FALSE' } }
+    : { 'TSO MESSAGE': { VERSION, DATA: line } };
 }
 
 function checkNumbers(query: URLSearchParams): void {
@@ -39,7 +47,10 @@ function checkNumbers(query: URLSearchParams): void {
   }
 }
 
-const ping: Route = async (host, req) => ({ servletKey: (await resumeSession(host, req.params.key!)).servletKey, ...ENVELOPE });
+const ping: Route = async (host, req) => ({
+  servletKey: (await resumeSession(host, req.params.key!)).servletKey,
+  ...ENVELOPE,
+});
 
 const end: Route = async (host, req) => {
   const session = await resumeSession(host, req.params.key!);
@@ -48,11 +59,17 @@ const end: Route = async (host, req) => {
 };
 
 const refuseApplications: Route = () =>
-  Promise.reject(new AddressSpaceApiError('ZSB0001I', 'Applications in a TSO/E address space are not emulated by zsandbox.'));
+  Promise.reject(
+    new AddressSpaceApiError('ZSB0001I', 'Applications in a TSO/E address space are not emulated by zsandbox.'),
+  );
 
 /** The address-space API: start, send, receive, ping and end. */
 export function addressSpaceRoutes(router: Router, { platform, runner, metrics }: TsoContext): void {
-  async function converse(session: Session, res: Response, request: Omit<ExchangeRequest, 'rule' | 'signal'>): Promise<object> {
+  async function converse(
+    session: Session,
+    res: Response,
+    request: Omit<ExchangeRequest, 'rule' | 'signal'>,
+  ): Promise<object> {
     const rule = request.read ? RECEIVING : SENDING;
     const { output } = await new Exchange(runner, session, { ...request, rule, signal: hangUpSignal(res) }).complete();
     // Zowe polls without a pause when it is sent an empty list.
@@ -66,7 +83,10 @@ export function addressSpaceRoutes(router: Router, { platform, runner, metrics }
     if (!host) throw new TsoError('unknownSystem');
     const { account, procedure, regionSize } = host.config.tso.logon;
     checkNumbers(query);
-    checkAccountAndRegion(host, { account: query.get('acct') ?? account, regionSize: Number(query.get('rsize') ?? regionSize) });
+    checkAccountAndRegion(host, {
+      account: query.get('acct') ?? account,
+      regionSize: Number(query.get('rsize') ?? regionSize),
+    });
     const session = await startSession(host, query.get('proc') ?? procedure);
     const asid = parseInt(session.space.id, 16);
     const answer = await converse(session, res, { read: true, unannounced: true });
@@ -78,7 +98,8 @@ export function addressSpaceRoutes(router: Router, { platform, runner, metrics }
     return converse(await resumeSession(host, req.params.key!), res, { input, read: !says(req, 'readReply', 'false') });
   };
 
-  const receive: Route = async (host, req, res) => converse(await resumeForReceiving(host, req.params.key!), res, { read: true });
+  const receive: Route = async (host, req, res) =>
+    converse(await resumeForReceiving(host, req.params.key!), res, { read: true });
 
   const handle = jsonHandlers(platform, addressSpaceErrorForm(metrics));
   router.post(BASE, handle(start));

@@ -42,7 +42,11 @@ async function issue(
 }
 
 function errorForm({ platform, metrics }: TsoContext): ErrorForm {
-  const form = ({ row, detail }: TsoError, status: number = TSO_ERRORS[row].status, cause?: Error): ReturnType<ErrorForm> => {
+  const form = (
+    { row, detail }: TsoError,
+    status: number = TSO_ERRORS[row].status,
+    cause?: Error,
+  ): ReturnType<ErrorForm> => {
     metrics.refused(row);
     const body = tsoErrorBody(TSO_ERRORS[row], detail);
     return { status, body: cause ? { ...body, reason: `${body.reason} ${cause.message}` } : body };

@@ -25,7 +25,10 @@ class ConsoleError extends Error {
   }
 }
 
-const yes = z.enum(['Y', 'N', 'y', 'n']).transform((flag) => fold(flag) === 'Y').default(false);
+const yes = z
+  .enum(['Y', 'N', 'y', 'n'])
+  .transform((flag) => fold(flag) === 'Y')
+  .default(false);
 const notEmulated = z.never('is not emulated by zsandbox').optional();
 
 const bodySchema = z.object({
@@ -46,12 +49,18 @@ const errorForm: ErrorForm = (error) => {
 
 function consoleName(name: string): string {
   if (name.length < 2 || !isName(fold(name))) {
-    throw new ConsoleError('badName', 'A console name has 2 to 8 letters, digits, #, $ or @, and does not start with a digit.');
+    throw new ConsoleError(
+      'badName',
+      'A console name has 2 to 8 letters, digits, #, $ or @, and does not start with a digit.',
+    );
   }
   return fold(name);
 }
 
-async function readBody(caller: HostSession, req: Request): Promise<z.output<typeof bodySchema> & { host: HostSession }> {
+async function readBody(
+  caller: HostSession,
+  req: Request,
+): Promise<z.output<typeof bodySchema> & { host: HostSession }> {
   const { data, error } = bodySchema.safeParse((await readJsonBody(req, caller.config.limits)) ?? {});
   if (error) throw new ConsoleError('badBody', `In the request body, ${describeIssue(error.issues[0]!)}.`);
   const host = onSystem(caller, data.system);
@@ -76,7 +85,9 @@ const issue: Route = async (caller, req) => {
   return links;
 };
 
-const collect: Route = async (host, { params }) => ({ 'cmd-response': await takeResponse(host, consoleName(params.name!), params.key!) });
+const collect: Route = async (host, { params }) => ({
+  'cmd-response': await takeResponse(host, consoleName(params.name!), params.key!),
+});
 
 /** The operator console. */
 export function consoleRoutes(router: Router, { platform }: TsoContext): void {

@@ -9,7 +9,10 @@ export type Route = (host: HostSession, req: Request<Record<string, string>>, re
 export type ErrorForm = (error: unknown, res: Response) => { status: number; body: unknown } | undefined;
 
 /** Makes handlers of routes that return the JSON of their answer. */
-export function jsonHandlers(platform: Platform, errorForm: ErrorForm): (route: Route) => RequestHandler<Record<string, string>> {
+export function jsonHandlers(
+  platform: Platform,
+  errorForm: ErrorForm,
+): (route: Route) => RequestHandler<Record<string, string>> {
   return (route) => async (req, res) => {
     try {
       sendJson(res, 200, await route(openSession(platform, callerOf(req)), req, res));

@@ -9,7 +9,10 @@ import { isName } from '../operands/values';
 
 const SESSIONS = '/sandbox/v1/tso/sessions';
 
-function describe({ id, until, value: { userid, system, kind, servletKey, startedAt } }: AddressSpace, now: number): object {
+function describe(
+  { id, until, value: { userid, system, kind, servletKey, startedAt } }: AddressSpace,
+  now: number,
+): object {
   const secondsLeft = kind === 'stateful' ? Math.ceil((until.sandbox! - now) / 1000) : undefined;
   return { userid, system, asid: id, kind, servletKey, startedAt: new Date(startedAt).toISOString(), secondsLeft };
 }
@@ -22,7 +25,9 @@ export function sessionListRoutes(router: Router, { platform }: TsoContext): voi
     const wanted = fold(new URLSearchParams(rawTarget(req).query).get('userid') ?? '');
     if (wanted && !isName(wanted)) throw new ApiError(400, 'bad-request', 'The parameter userid is not a user id.');
     const spaces = await (admin && !wanted ? listAddressSpaces(host) : addressSpacesOf(host, admin ? wanted : userid));
-    const sessions = spaces.filter(({ value }) => !wanted || value.userid === wanted).map((space) => describe(space, host.clock.now()));
+    const sessions = spaces
+      .filter(({ value }) => !wanted || value.userid === wanted)
+      .map((space) => describe(space, host.clock.now()));
     sendJson(res, 200, { limits: limitsOf(host.config), sessions });
   });
 

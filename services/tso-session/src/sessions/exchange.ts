@@ -63,7 +63,10 @@ export class Exchange {
     } catch (error) {
       if (request.signal.aborted) {
         // As on the host, the address space and its command go on without the client.
-        await Promise.all([touch(session), updateTerminal(host, servletKey, (terminal) => stopReading(terminal, this.turn))]);
+        await Promise.all([
+          touch(session),
+          updateTerminal(host, servletKey, (terminal) => stopReading(terminal, this.turn)),
+        ]);
         this.runner.follow(session);
       }
       throw error;
@@ -82,7 +85,7 @@ export class Exchange {
       if (this.turn === undefined) throw new TsoError('unknownServletKey', session.servletKey);
     }
     // An input's run announces its end, so there is nothing to look at before the first nap.
-    for (let napMs = input === undefined ? undefined : 20; ; ) {
+    for (let napMs = input === undefined ? undefined : 20; ;) {
       const alive = napMs === undefined || (await vigil.nap(napMs));
       const look = await (alive
         ? runner.advance(session, (terminal) => this.look(terminal))

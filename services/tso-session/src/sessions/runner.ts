@@ -77,7 +77,12 @@ export class Runner {
     const heartbeat = setInterval(() => this.inBackground(beat()), HEARTBEAT_MS);
     try {
       const screen = screenOf(terminal, host.config.limits.outputBytes);
-      const reply = await this.interpreter.interpret(input, pending, screen, { host, space, state, signal: ending.signal });
+      const reply = await this.interpreter.interpret(input, pending, screen, {
+        host,
+        space,
+        state,
+        signal: ending.signal,
+      });
       await whileOurs((current) => show(Object.assign(current, { state }), reply));
       if (reply.loggedOff) await host.leases.release(space);
       host.signals.notify(topicOf(space));

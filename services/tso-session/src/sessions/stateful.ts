@@ -1,5 +1,12 @@
 import type { HostSession } from '@zsandbox/host/mainframe';
-import { createTerminal, endAddressSpace, findByServletKey, findLoggedOff, saveProfile, updateTerminal } from '@zsandbox/host/tso';
+import {
+  createTerminal,
+  endAddressSpace,
+  findByServletKey,
+  findLoggedOff,
+  saveProfile,
+  updateTerminal,
+} from '@zsandbox/host/tso';
 import { TsoError } from '../errors';
 import { logOn } from '../interpreter/logon';
 import { startAddressSpace } from './admission';
@@ -16,7 +23,8 @@ export async function startSession(host: HostSession, procedure?: string): Promi
   const { space, state } = await startAddressSpace(host, 'stateful', { ...idleDeadline({ host }), real: lapse() });
   const servletKey = space.value.servletKey!;
   const terminal = newTerminal({ ...state, bareTime: procedure === undefined });
-  if (procedure !== undefined) show(terminal, logOn(host, procedure, screenOf(terminal, host.config.limits.outputBytes)));
+  if (procedure !== undefined)
+    show(terminal, logOn(host, procedure, screenOf(terminal, host.config.limits.outputBytes)));
   try {
     await createTerminal(host, servletKey, space, terminal);
   } catch (error) {

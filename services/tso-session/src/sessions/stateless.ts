@@ -27,7 +27,11 @@ const isOver = ({ pending }: Reply): boolean => pending?.kind !== 'wait';
  * Runs a command in an address space that lasts as long as the request. Nothing but the lease is stored, and it is
  * given back before the answer leaves, so a client never meets its own finished command in a quota.
  */
-export async function runStateless(host: HostSession, interpreter: Interpreter, { input, rule, signal }: CommandRequest): Promise<Answer> {
+export async function runStateless(
+  host: HostSession,
+  interpreter: Interpreter,
+  { input, rule, signal }: CommandRequest,
+): Promise<Answer> {
   const patience = new Patience(host.clock, rule);
   const sandbox = host.clock.now() + rule.totalMs;
   const renewal = (): Deadline => ({ sandbox, real: lapse() });
@@ -43,13 +47,16 @@ export async function runStateless(host: HostSession, interpreter: Interpreter, 
   };
 
   try {
-    const running = interpreter.interpret(input, undefined, openScreen(), { host, space, state, signal: ending.signal }).then(show);
+    const running = interpreter
+      .interpret(input, undefined, openScreen(), { host, space, state, signal: ending.signal })
+      .then(show);
     // Most commands are done at once, and need no watching.
     await Promise.race([running, nextTurn()]);
-    for (let alive = true; ; ) {
+    for (let alive = true; ;) {
       show(resumeIfDue(reply?.pending, host.clock.now(), openScreen));
       const remainingMs = patience.remainingMs(lines.length);
-      if ((reply && isOver(reply)) || remainingMs === 0) return { lines, prompted: reply !== undefined && hasPrompted(reply) };
+      if ((reply && isOver(reply)) || remainingMs === 0)
+        return { lines, prompted: reply !== undefined && hasPrompted(reply) };
       if (!alive) throw new TsoError('addressSpaceGone');
       vigil ??= new Vigil(host, space, { renewal, signal });
       const nap = vigil.nap(Math.min(remainingMs, untilResumed(reply?.pending, host.clock.now())));

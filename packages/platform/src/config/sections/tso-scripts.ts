@@ -11,7 +11,9 @@ export function compileScriptPattern(source: string): Pattern {
 }
 
 export function fillTemplate(template: string, valueOf: (name: string) => string): string {
-  return template.replace(PLACEHOLDER, (_, digit?: string, name = digit) => (name === undefined ? '$' : valueOf(name)));
+  return template.replace(PLACEHOLDER, (_, digit?: string, name: string | undefined = digit) =>
+    name === undefined ? '$' : valueOf(name),
+  );
 }
 
 const step = z
@@ -20,7 +22,10 @@ const step = z
     wait: z.number().min(0).max(86_400).optional(),
     prompt: z.string().optional(),
     /** The name under which the answer to `prompt` is kept. */
-    as: z.string().regex(/^[A-Za-z]\w*$/, 'must be a name of letters and digits').optional(),
+    as: z
+      .string()
+      .regex(/^[A-Za-z]\w*$/, 'must be a name of letters and digits')
+      .optional(),
   })
   .refine(
     ({ print, wait, prompt }) => [print, wait, prompt].filter((action) => action !== undefined).length === 1,

@@ -27,7 +27,10 @@ export const tsoSection = z
       })
       .prefault({}),
     /** Left out, any well-formed account number will do. */
-    accounts: z.array(z.strictObject({ number: z.string(), users })).superRefine(uniqueBy('number')).optional(),
+    accounts: z
+      .array(z.strictObject({ number: z.string(), users }))
+      .superRefine(uniqueBy('number'))
+      .optional(),
     procedures: z
       .array(z.strictObject({ name: hostName, users }))
       .superRefine(uniqueBy('name'))

@@ -24,7 +24,13 @@ function heading(host: HostSession, messageId: string, users: number): string[] 
 function inRows(entries: string[], perRow: number, width: number): string[] {
   const rows: string[] = [];
   for (let first = 0; first < entries.length; first += perRow) {
-    rows.push(entries.slice(first, first + perRow).map((entry) => entry.padEnd(width)).join('').trimEnd());
+    rows.push(
+      entries
+        .slice(first, first + perRow)
+        .map((entry) => entry.padEnd(width))
+        .join('')
+        .trimEnd(),
+    );
   }
   return rows;
 }
@@ -48,7 +54,11 @@ async function display(host: HostSession, selection: string | undefined, tasks: 
   const spaces = await listAddressSpaces(host, host.system);
   if (selection === undefined) return heading(host, 'CNZ4104I', spaces.length);
   if (selection === 'L' || selection === 'LIST') {
-    return [...heading(host, 'CNZ4105I', spaces.length), ...inRows(tasks, 2, 35), ...inRows(spaces.map(summary), 4, 17)];
+    return [
+      ...heading(host, 'CNZ4105I', spaces.length),
+      ...inRows(tasks, 2, 35),
+      ...inRows(spaces.map(summary), 4, 17),
+    ];
   }
   const isSelected = (name: string): boolean =>
     ['A', 'ALL', name].includes(selection) || (selection.endsWith('*') && name.startsWith(selection.slice(0, -1)));
