@@ -1,0 +1,2 @@
+export { inlineRunner, type TaskRunner, WorkerPool } from './pool';
+export { serveTasks } from './tasks';
