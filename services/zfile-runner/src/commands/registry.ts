@@ -1,11 +1,13 @@
 import { cd } from './cd';
 import type { Command } from './command';
+import { dd } from './dd';
 import { exit } from './exit';
 import { exportVariables } from './export';
 import { help } from './help';
 import { kill } from './kill';
 import { ps } from './ps';
 import { pwd } from './pwd';
+import { sort } from './sort';
 import { cat } from './text/cat';
 import { echo } from './text/echo';
 import { grep } from './text/grep';
@@ -22,6 +24,7 @@ import { unset } from './unset';
 const COMMANDS: readonly Command[] = [
   cat,
   cd,
+  dd,
   echo,
   exit,
   exportVariables,
@@ -33,6 +36,7 @@ const COMMANDS: readonly Command[] = [
   ps,
   pwd,
   sed,
+  sort,
   tail,
   tee,
   tr,

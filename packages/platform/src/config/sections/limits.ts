@@ -30,6 +30,13 @@ export const limitsSection = z
     /** The commands that one ZFILE command line runs at once. */
     stages: limit(512),
     outputBytes: limit(8 * MIB),
+    /** The input that one sort keeps in memory before it spills to disk. */
+    sortMemoryBytes: z
+      .int()
+      .min(MIB)
+      .max(2048 * MIB)
+      .default(64 * MIB),
+    perlMemoryBytes: limit(64 * MIB, 256 * MIB),
     jobSeconds: limit(600),
     queuedJobsPerUser: limit(100),
     failedSignInsPerMinute: limit(30),

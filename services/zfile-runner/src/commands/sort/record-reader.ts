@@ -1,0 +1,65 @@
+import { CommandError } from '../errors';
+import type { OwnedBytes } from './engine/types';
+
+export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+
+/** Fills buffers from streams of records in turn, and supplies each one's last separator if it is missing. */
+export class RecordReader {
+  atEnd = false;
+  bytesRead = 0;
+  private readonly chunks: AsyncIterator<Uint8Array>;
+  private unread: Uint8Array = new Uint8Array(0);
+
+  constructor(sources: readonly ByteSource[], separator: number) {
+    this.chunks = this.terminated(sources, separator);
+  }
+
+  /** Reads into the room after `bytes` in their buffer, until it is full or the input ends. Gives the longer view. */
+  async fill(bytes: OwnedBytes): Promise<OwnedBytes> {
+    const room = new Uint8Array(bytes.buffer, bytes.byteOffset);
+    let length = bytes.length;
+    while (!this.atEnd) {
+      const taken = this.unread.subarray(0, room.length - length);
+      room.set(taken, length);
+      length += taken.length;
+      this.unread = this.unread.subarray(taken.length);
+      if (this.unread.length > 0) break;
+      const next = await this.chunks.next();
+      if (next.done) this.atEnd = true;
+      else this.unread = next.value;
+    }
+    return room.subarray(0, length);
+  }
+
+  async close(): Promise<void> {
+    await this.chunks.return?.();
+  }
+
+  private async *terminated(sources: readonly ByteSource[], separator: number): AsyncGenerator<Uint8Array> {
+    for (const source of sources) {
+      let last = separator;
+      for await (const chunk of source) {
+        last = chunk.at(-1) ?? last;
+        this.bytesRead += chunk.length;
+        yield chunk;
+      }
+      if (last !== separator) yield Uint8Array.of(separator);
+    }
+  }
+}
+
+/** A copy of `bytes` at the head of a new buffer. */
+export function withCapacity(bytes: Uint8Array, capacity: number): OwnedBytes {
+  const copy = new Uint8Array(capacity);
+  copy.set(bytes);
+  return copy.subarray(0, bytes.length);
+}
+
+/** The length of the whole records at the head of `bytes`. */
+export function wholeRecordsLength(bytes: Uint8Array, separator: number): number {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).lastIndexOf(separator) + 1;
+}
+
+export function recordsTooLong(memoryBytes: number): CommandError {
+  return new CommandError(`records are too long for the limit of ${memoryBytes} bytes (limits.sortMemoryBytes)`);
+}

@@ -1,0 +1,4 @@
+import { serveTasks } from '@zsandbox/platform/workers';
+import { sortTasks } from './engine/tasks';
+
+export default serveTasks(sortTasks);
