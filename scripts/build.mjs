@@ -1,9 +1,11 @@
-// Bundles the workspace into dist/: the command, the library, one file per service, and the worker threads.
-import { chmod, readdir, rm } from 'node:fs/promises';
+// Bundles the workspace into dist/: the command, the library, one file per service, the worker threads and the web console.
+import { chmod, copyFile, readdir, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { thirdPartyNotices } from './notices.mjs';
 
 const root = join(import.meta.dirname, '..');
+const dist = join(root, 'dist');
 const services = await readdir(join(root, 'services'));
 
 async function workerEntries() {
@@ -17,21 +19,35 @@ async function workerEntries() {
   return entries;
 }
 
-await rm(join(root, 'dist'), { recursive: true, force: true });
-await build({
-  absWorkingDir: root,
-  entryPoints: {
-    zsandbox: 'packages/cli/src/bin.ts',
-    ...Object.fromEntries(services.map((name) => [name, `services/${name}/src/main.ts`])),
-    ...(await workerEntries()),
-  },
-  outdir: 'dist',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  // lmdb has a native binary and piscina starts threads from its own files, so both stay in node_modules.
-  external: ['lmdb', 'piscina'],
-  logLevel: 'warning',
-});
-await chmod(join(root, 'dist/zsandbox.js'), 0o755);
+const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: 'warning' };
+
+await rm(dist, { recursive: true, force: true });
+const builds = await Promise.all([
+  build({
+    ...common,
+    entryPoints: {
+      zsandbox: 'packages/cli/src/bin.ts',
+      index: 'packages/cli/src/index.ts',
+      ...Object.fromEntries(services.map((name) => [name, `services/${name}/src/main.ts`])),
+      ...(await workerEntries()),
+    },
+    outdir: dist,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    // lmdb has a native binary and piscina starts threads from its own files, so both stay in node_modules.
+    external: ['lmdb', 'piscina'],
+  }),
+  build({
+    ...common,
+    entryPoints: ['index.html', 'icon.svg', 'console.css', 'console.tsx'].map((name) => `services/gateway/web/${name}`),
+    outdir: join(dist, 'web'),
+    loader: { '.html': 'copy', '.svg': 'copy' },
+    format: 'esm',
+    minify: true,
+  }),
+]);
+const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+await writeFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), await thirdPartyNotices(root, inputs));
+await copyFile(join(root, 'packages/cli/src/public.d.ts'), join(dist, 'index.d.ts'));
+await chmod(join(dist, 'zsandbox.js'), 0o755);

@@ -14,8 +14,10 @@ import { controlRoutes } from './control/routes';
 import type { Services } from './gateway';
 import { apimlRoutes, dropApimlBasePath } from './routes/apiml';
 import { authenticateRoutes } from './routes/authenticate';
+import { webConsole } from './routes/console';
 import { informationRoutes } from './routes/information';
 import { notEmulated, pageNotFound } from './routes/not-found';
+import { issueToken } from './routes/tokens';
 import { zosmfErrors } from './routes/zosmf-error';
 import { StateReader } from './state';
 
@@ -46,9 +48,10 @@ export function createGatewayApp(platform: Platform, services: Services): Expres
   app.use(healthRoutes(checks), dropApimlBasePath, observeRequests(platform, 'info'), hostHeaders);
   app.use('/zosmf/services', authenticateRoutes(platform, authenticator));
   app.use('/gateway', apimlRoutes(platform, authenticator));
-  app.use(pageNotFound);
+  app.use(webConsole, pageNotFound);
   app.use(requireSignIn(platform, authenticator));
   app.use(toServices(services));
+  app.post('/sandbox/v1/tokens', issueToken(authenticator));
   app.use(informationRoutes(platform, authenticator), controlRoutes(platform), notEmulated);
   app.use(zosmfErrors, ...lastResort(platform.log));
   return app;

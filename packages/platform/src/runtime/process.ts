@@ -10,12 +10,16 @@ function fail(error: unknown): never {
   process.exit(1);
 }
 
-/** The life of a server process: a failed start is one line, SIGTERM and SIGINT drain, and a second SIGINT does not wait. */
+/**
+ * The life of a server process: a failed start is one line, SIGTERM and SIGINT drain, and a second SIGINT does not wait.
+ * A parent with an IPC channel is sent the data fields of what was started, and the process does not outlive it.
+ */
 export function runUntilSignalled(start: () => Promise<Running>): void {
   const started = start().catch(fail);
   let stopping: Promise<void> | undefined;
   const drain = (): void => {
     stopping ??= started.then((running) => running.stop()).then(() => process.exit(0), fail);
   };
-  process.on('SIGTERM', drain).once('SIGINT', drain);
+  process.on('SIGTERM', drain).once('SIGINT', drain).once('disconnect', drain);
+  void started.then((running) => process.connected && process.send?.(running));
 }
