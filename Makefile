@@ -1,27 +1,65 @@
-.PHONY: run build test lint
+.PHONY: run build test lint cluster up down bench chaos
+.NOTPARALLEL:
+
+COMPOSE ?= docker compose
+INSTALL := npm ci --ignore-scripts --loglevel=error
+ZOWE := test/zowe-cli/node_modules/.installed
+
+# Compose would take a bare file name for a named volume.
+ifdef CONFIG
+override CONFIG := $(abspath $(CONFIG))
+export CONFIG
+endif
+ifdef SEED
+override SEED := $(abspath $(SEED))
+export SEED
+endif
 
 run: build
-	@node dist/zsandbox.js serve
+	@exec node dist/zsandbox.js serve $(if $(PORT),--port $(PORT)) $(if $(HTTP_PORT),--http-port $(HTTP_PORT)) \
+		$(if $(BIND),--host $(BIND)) $(if $(DATA_DIR),--data-dir '$(DATA_DIR)') \
+		$(if $(CONFIG),--config '$(CONFIG)') $(if $(SEED),--seed '$(SEED)')
 
-build: node_modules/.installed
-	@node scripts/build.mjs
+build: dist/.built
 
-test: lint build test/zowe-cli/node_modules/.installed
+cluster: build
+	@exec node scripts/cluster.mjs
+
+up:
+	$(COMPOSE) up --build --detach --wait
+	@echo "zsandbox is ready at https://$${BIND:-127.0.0.1}:$${PORT:-10443} and http://$${BIND:-127.0.0.1}:$${HTTP_PORT:-10480}"
+	@$(COMPOSE) logs --no-log-prefix gateway | grep '^  Sign in' | tail -n 1
+
+down:
+	$(COMPOSE) down
+
+test: lint build $(ZOWE)
 	npx jest
 
 lint: node_modules/.installed-dev
 	npx prettier --check --log-level warn .
-	npx eslint .
 	npx tsc
+	npx tsc --project services/gateway/web
+	npx eslint .
+
+bench: build
+	node bench/run.mjs $(CASES)
+
+chaos: node_modules/.installed-dev build
+	CHAOS_KILLS=100 npx jest test/chaos
+
+dist/.built: node_modules/.installed $(shell find packages/*/src services/*/src services/gateway/web scripts)
+	@node scripts/build.mjs
+	@touch $@
 
 node_modules/.installed: package-lock.json
-	npm ci --omit=dev --ignore-scripts
+	$(INSTALL) --omit=dev
 	@touch $@
 
 node_modules/.installed-dev: package-lock.json
-	npm ci --include=dev --ignore-scripts
+	$(INSTALL) --include=dev
 	@touch $@ node_modules/.installed
 
-test/zowe-cli/node_modules/.installed: test/zowe-cli/package-lock.json
-	npm ci --prefix test/zowe-cli --ignore-scripts
+$(ZOWE): test/zowe-cli/package-lock.json
+	$(INSTALL) --prefix test/zowe-cli
 	@touch $@

@@ -1,0 +1,1 @@
+# The configuration that Compose mounts unless CONFIG names another. See docs/configuration.md.
