@@ -29,19 +29,22 @@ function countSubs(text: string): number {
  */
 function strictDecoder(name: string, key: string): Decoder {
   const decoder = iconv.getDecoder(key);
-  let held: Buffer = NO_BYTES;
+  let held: Buffer[] = [];
+  let heldBytes = 0;
   function check(text: string): string {
     if (text.includes(UNASSIGNED) || /\p{Surrogate}/u.test(text)) throw new MalformedInputError(name);
     return text;
   }
   return {
     write(chunk) {
-      const bytes = Buffer.concat([held, chunk]);
-      const length = held.length > MAX_HELD_BYTES ? bytes.length : bytes.findLastIndex((byte) => byte <= 0x20) + 1;
-      held = bytes.subarray(length);
-      return check(decoder.write(bytes.subarray(0, length)));
+      const length = heldBytes > MAX_HELD_BYTES ? chunk.length : chunk.findLastIndex((byte) => byte <= 0x20) + 1;
+      const ready = length > 0 ? Buffer.concat([...held, chunk.subarray(0, length)]) : NO_BYTES;
+      if (length > 0) [held, heldBytes] = [[], 0];
+      held.push(chunk.subarray(length));
+      heldBytes += chunk.length - length;
+      return check(decoder.write(ready));
     },
-    end: () => check(decoder.write(held) + (decoder.end() || '')),
+    end: () => check(decoder.write(Buffer.concat(held)) + (decoder.end() || '')),
   };
 }
 

@@ -1,4 +1,5 @@
 import { type Codec, type Encoder, MalformedInputError, NO_BYTES, SUB, UNASSIGNED } from './code-page';
+import { translateBytes } from './translate';
 
 const NO_BYTE = -1;
 
@@ -38,9 +39,13 @@ function encodingTable(characters: string): Int16Array {
 /** Stands in for iconv-lite's single-byte codec, which neither counts substitutions nor refuses unassigned bytes. */
 export function singleByteCodec(name: string, characters: string): Codec {
   const unitOf = Uint16Array.from(characters, (character) => character.charCodeAt(0));
+  const latin1Of = Uint8Array.from(unitOf);
+  const beyondLatin1 = [...unitOf.keys()].filter((byte) => unitOf[byte]! > 0xff);
   let byteOf: Int16Array | undefined;
 
   function decode(bytes: Buffer): string {
+    // Most text stays within ISO8859-1, which is quicker both to decode and to work on.
+    if (!beyondLatin1.some((byte) => bytes.includes(byte))) return translateBytes(bytes, latin1Of).toString('latin1');
     const units = new Uint16Array(bytes.length);
     for (let index = 0; index < bytes.length; index++) units[index] = unitOf[bytes[index]!]!;
     const text = Buffer.from(units.buffer).toString('utf16le');

@@ -21,8 +21,17 @@ let pool: Promise<Piscina> | undefined;
 /** Threads start on demand and end when idle, so the pool needs no stopping. */
 async function createPool(): Promise<Piscina> {
   const { Piscina } = await import('piscina');
-  const filename = builtFile('workers/transfer.js');
-  return new Piscina({ filename, minThreads: 0, maxThreads: MAX_THREADS, idleTimeout: IDLE_MS });
+  const threads = new Piscina({
+    filename: builtFile('workers/transfer.js'),
+    minThreads: 0,
+    maxThreads: MAX_THREADS,
+    idleTimeout: IDLE_MS,
+    // Together these make a thread collect its garbage promptly.
+    atomics: 'disabled',
+    resourceLimits: { maxYoungGenerationSizeMb: 8 },
+  });
+  // An idle thread that fails is dropped; without a listener its error would end the process.
+  return threads.on('error', () => undefined);
 }
 
 function timeoutOf({ req }: RestRequest): number {
