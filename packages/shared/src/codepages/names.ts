@@ -60,7 +60,7 @@ function identify(key: string): Pick<CodePage, 'name' | 'ccsid'> {
 
 function createPage(key: string): CodePage {
   const identity = identify(key);
-  const ebcdic = EBCDIC_CODECS.get(identity.name);
+  const ebcdic = EBCDIC_CODECS.get(identity.name)?.();
   const codec = ebcdic ?? UNICODE_CODECS.get(identity.name) ?? libraryCodec(identity.name, key);
   return { ...identity, ...codec, ebcdic: ebcdic !== undefined };
 }

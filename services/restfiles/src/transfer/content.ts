@@ -1,7 +1,8 @@
 import { type Content, type Contents, inlineBytes } from '@zsandbox/platform/content';
 import { type ByteSource, type RecordRange, sourceOf } from '@zsandbox/shared/records';
 
-// What a transfer needs of the thing that it reads or writes. Text is in the host's code page, a newline after each record.
+// What a transfer needs of the thing that it reads or writes. Text is in the host's code page, with a newline after each
+// record.
 
 export type DataType = 'text' | 'binary' | 'record';
 

@@ -3,6 +3,7 @@ import {
   type ByteRange,
   type ByteSource,
   derivedSource,
+  type RecordRange,
   resolveByteRange,
   selectRecords,
   sliceOf,
@@ -20,13 +21,28 @@ import { type Selection, selectionOf } from './selection';
 const BINARY = 'application/octet-stream';
 const ALL_RECORDS = { first: 0, count: Infinity };
 
+/** Searching and measuring send nothing, so they would not notice by themselves that the client has gone. */
+async function bytesOf({ res }: RestRequest, version: Version): Promise<ByteSource> {
+  const source = await version.bytes();
+  if (source.bytes) return source;
+  return {
+    size: source.size,
+    async *read(start, end) {
+      for await (const chunk of source.read(start, end)) {
+        if (res.destroyed) throw new Error('The client hung up.');
+        yield chunk;
+      }
+    },
+  };
+}
+
 function requireRecords(source: ByteSource): ByteSource {
   if (source.size === 0) throw restError('recordRangeEmpty');
   return source;
 }
 
 async function sendByteRange(request: RestRequest, version: Version, range: ByteRange): Promise<void> {
-  const source = await version.bytes();
+  const source = await bytesOf(request, version);
   const span = resolveByteRange(range, source.size);
   request.res.setHeader('Content-Range', `${span ? `${span.start}-${span.end - 1}` : '*'}/${source.size}`);
   if (!span) throw restError('byteRangeEmpty', { size: source.size });
@@ -34,13 +50,15 @@ async function sendByteRange(request: RestRequest, version: Version, range: Byte
   await respond(request, { status: 206, etag: version.etag, contentType: BINARY, body });
 }
 
+async function selectBinary(request: RestRequest, version: Version, range: RecordRange): Promise<ByteSource> {
+  return version.selectRecords?.(range) ?? selectRecords(await bytesOf(request, version), EBCDIC_NEWLINE, range);
+}
+
 async function sendBinary(request: RestRequest, version: Version, { bytes, records }: Selection): Promise<void> {
   if (bytes) return sendByteRange(request, version, bytes);
   const source = records
-    ? requireRecords(
-        await (version.selectRecords?.(records) ?? selectRecords(await version.bytes(), EBCDIC_NEWLINE, records)),
-      )
-    : await version.bytes();
+    ? requireRecords(await selectBinary(request, version, records))
+    : await bytesOf(request, version);
   await respond(request, { status: 200, etag: version.etag, contentType: BINARY, body: plainBody(source) });
 }
 
@@ -80,7 +98,7 @@ async function sendText(
 ): Promise<void> {
   const { source, page } = await selectText(
     request,
-    { source: await version.bytes(), page: format.filePage },
+    { source: await bytesOf(request, version), page: format.filePage },
     selection,
   );
   const body = await convertedBody(request, source, page, format);

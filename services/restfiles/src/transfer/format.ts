@@ -28,7 +28,8 @@ function requirePage(name: string): CodePage {
 
 function charsetLabel(req: IncomingMessage): string | undefined {
   const { value, parameters } = splitParameters(req.headers['content-type'] ?? '');
-  // With a .zosattributes file, Zowe sends an encoding in place of a media type. A word without a digit, such as "text", is neither.
+  // With a .zosattributes file, Zowe sends an encoding in place of a media type. An unknown word with a digit in it is
+  // taken for a misspelt encoding; one without, such as "text", for a careless media type.
   const isEncoding = !value.includes('/') && (/\d/.test(value) || findCodePage(value) !== undefined);
   return parameters.get('charset') ?? (isEncoding ? value : undefined);
 }
