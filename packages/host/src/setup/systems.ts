@@ -3,6 +3,7 @@ import { createDirectory, createHome, ensureRoot, findStat, writeFile } from '..
 import type { HostSession } from '../mainframe';
 import { userKey, type Account } from '../users';
 import { FIRST_DIRECTORIES, FIRST_FILES } from './first-system';
+import { installSampleDataSets } from './sample-data-sets';
 
 const installedKey = (system: string): string => `systems/${system}`;
 
@@ -22,6 +23,7 @@ async function install(host: HostSession): Promise<void> {
       for (const { value } of accounts) await createHome(host, tx, value);
     });
   }
+  await installSampleDataSets(host);
   await host.data.put(installedKey(host.system), true);
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { datasetsSection } from './sections/datasets';
 import { limitsSection } from './sections/limits';
 import { systemsSection } from './sections/systems';
 import { tsoSection } from './sections/tso';
@@ -17,6 +18,7 @@ export const configSchema = z.strictObject({
   csrf: z.enum(['browsers', 'always']).default('browsers'),
   tokenMinutes: z.int().positive().default(495),
   limits: limitsSection,
+  datasets: datasetsSection,
   tso: tsoSection,
   zfile: zfileSection,
 });

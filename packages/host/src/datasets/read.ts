@@ -1,0 +1,31 @@
+import type { HostSession } from '../mainframe';
+import { isPartitioned } from './attributes';
+import { bodyKey, catalogOf, type Body, type DataSet, type DataSetSession } from './catalog';
+import { DataSetError } from './errors';
+import { isStoredAs, storedRecords, toStream, type StreamForm } from './formats';
+import { locateBody, READING } from './locate';
+import type { DataSetRef } from './names';
+
+/** A sequential data set or member as it was at one moment. */
+export interface OpenDataSet {
+  dataSet: DataSet;
+  body: Body;
+}
+
+export function openDataSet(host: DataSetSession, ref: DataSetRef): Promise<OpenDataSet> {
+  return catalogOf(host).transact(async (tx) => {
+    const dataSet = await locateBody(host, tx, ref, READING);
+    const body = await tx.get<Body>(bodyKey(dataSet.id, ref.member));
+    if (!body && isPartitioned(dataSet)) throw new DataSetError('memberNotFound', ref);
+    return { dataSet, body: body ?? tx.restart() };
+  });
+}
+
+export function readDataSet(
+  host: HostSession,
+  { dataSet, body }: OpenDataSet,
+  form: StreamForm,
+): AsyncGenerator<Buffer> {
+  if (isStoredAs(dataSet, form)) return host.contents.read(body.content);
+  return toStream(dataSet, storedRecords(host, dataSet, body), form);
+}
