@@ -23,14 +23,21 @@ export interface Match {
 /** Each search takes linear time. One that could still take long, a large pattern on a long text, is a PatternError. */
 export interface Pattern {
   readonly groupCount: number;
+  /** A search takes at worst this many steps for each character. */
+  readonly size: number;
+  /** Throws the PatternError that a search of this text would. */
+  checkSearchable(text: string): void;
   test(text: string): boolean;
   find(text: string): Match | undefined;
-  /** Successive matches. As in sed, an empty match right after another match does not count. */
-  findAll(text: string): Generator<Match, void>;
+  /**
+   * Successive matches, or those that follow the one that ended at `after`.
+   * As in sed, an empty match right after another match does not count.
+   */
+  findAll(text: string, after?: number): Generator<Match, void>;
 }
 
 const MAX_SOURCE_LENGTH = 8192;
-/** A program this small may search any text; beyond it, a search costs at worst its size times the text's length. */
+/** A program this small may search any text. */
 const SMALL_PROGRAM = 64;
 const MAX_SEARCH_STEPS = 2 ** 24;
 
@@ -56,18 +63,23 @@ function confine(expression: string, whole: PatternOptions['whole']): string {
 
 class CompiledPattern implements Pattern {
   readonly groupCount: number;
+  readonly size: number;
   private readonly longestText: number;
 
   constructor(private readonly program: RE2JS) {
-    const size = program.programSize();
+    this.size = program.programSize();
     this.groupCount = program.groupCount();
-    this.longestText = size > SMALL_PROGRAM ? Math.floor(MAX_SEARCH_STEPS / size) : Infinity;
+    this.longestText = this.size > SMALL_PROGRAM ? Math.floor(MAX_SEARCH_STEPS / this.size) : Infinity;
   }
 
-  test(text: string): boolean {
+  checkSearchable(text: string): void {
     if (text.length > this.longestText) {
       throw new PatternError(`the pattern is too large to search a line of over ${this.longestText} characters`);
     }
+  }
+
+  test(text: string): boolean {
+    this.checkSearchable(text);
     return this.program.test(text);
   }
 
@@ -75,12 +87,12 @@ class CompiledPattern implements Pattern {
     return this.findAll(text).next().value ?? undefined;
   }
 
-  *findAll(text: string): Generator<Match, void> {
+  *findAll(text: string, after?: number): Generator<Match, void> {
     // Most lines do not match, and `test` finds that out on the engine's fastest path.
-    if (!this.test(text)) return;
+    if (after === undefined && !this.test(text)) return;
     const matcher = this.program.matcher(text);
-    let previousEnd = -1;
-    while (matcher.find()) {
+    let previousEnd = after;
+    for (let found = matcher.find(after); found; found = matcher.find()) {
       if (matcher.end() === previousEnd) continue;
       previousEnd = matcher.end();
       yield this.describe(matcher);

@@ -1,5 +1,5 @@
 import { PatternError } from './error';
-import type { Pattern } from './pattern';
+import type { Match, Pattern } from './pattern';
 
 /** Literal text and group numbers, in order. */
 export type Replacement = readonly (string | number)[];
@@ -34,33 +34,42 @@ export function parseReplacement(text: string, groupCount: number, dialect: 'ed'
 
 /** The text with its matches replaced, or undefined if none was. */
 export function substitute(text: string, substitution: Substitution): string | undefined {
-  const steps = substituteInSteps(text, substitution);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
+  const splicer = new Splicer(text, substitution);
+  for (const match of substitution.pattern.findAll(text)) if (!splicer.take(match)) break;
+  return splicer.finish();
 }
 
-/** `substitute`, pausing after each match. Every search is linear, but a long line can need very many. */
-export function* substituteInSteps(text: string, substitution: Substitution): Generator<void, string | undefined> {
-  const { pattern, replacement, first = 1, count = 1, maxLength } = substitution;
-  let result = '';
-  let copied = 0;
-  let seen = 0;
-  const append = (piece: string): void => {
-    result += piece;
-    if (result.length > maxLength) throw new PatternError(`the result is longer than ${maxLength} characters`);
-  };
-  for (const match of pattern.findAll(text)) {
-    if (++seen >= first) {
-      append(text.slice(copied, match.start));
-      for (const part of replacement) append(typeof part === 'string' ? part : (match.groups[part] ?? ''));
-      copied = match.end;
-      if (seen - first + 1 >= count) break;
-    }
-    yield;
+/** `substitute` for a caller that finds the matches itself: every search is linear, but a line can need very many. */
+export class Splicer {
+  private result = '';
+  private copied = 0;
+  private seen = 0;
+  private replaced = 0;
+
+  constructor(
+    private readonly text: string,
+    private readonly substitution: Omit<Substitution, 'pattern'>,
+  ) {}
+
+  /** Takes the next match. False once no more are wanted. */
+  take(match: Match): boolean {
+    const { replacement, first = 1, count = 1 } = this.substitution;
+    if (++this.seen < first) return true;
+    this.append(this.text.slice(this.copied, match.start));
+    for (const part of replacement) this.append(typeof part === 'string' ? part : (match.groups[part] ?? ''));
+    this.copied = match.end;
+    return ++this.replaced < count;
   }
-  if (seen < first) return undefined;
-  append(text.slice(copied));
-  return result;
+
+  finish(): string | undefined {
+    if (this.replaced === 0) return undefined;
+    this.append(this.text.slice(this.copied));
+    return this.result;
+  }
+
+  private append(piece: string): void {
+    const { maxLength } = this.substitution;
+    this.result += piece;
+    if (this.result.length > maxLength) throw new PatternError(`the result is longer than ${maxLength} characters`);
+  }
 }

@@ -1,16 +1,17 @@
-import { compilePattern, type Pattern, type PatternOptions } from '@zsandbox/shared/patterns';
+import type { PatternOptions } from '@zsandbox/shared/patterns';
 import type { CommandContext } from '../command';
 import { CommandError, UsageError } from '../errors';
 import type { Arguments } from '../options';
 import { MAX_EXPRESSIONS } from '../pattern-errors';
 import { checkLength, readWholeText } from './lines';
+import { LinePattern } from './line-pattern';
 
 const MAX_FIXED_STRINGS = 10_000;
 
 export const hasPatternOption = (args: Arguments): boolean => args.has('e') || args.has('f');
 
 /** Compiles each line of the pattern operand, or of every -e and -f. */
-export async function compileGrepPatterns(context: CommandContext, args: Arguments): Promise<Pattern[]> {
+export async function compileGrepPatterns(context: CommandContext, args: Arguments): Promise<LinePattern[]> {
   if (args.has('E') && args.has('F')) throw new UsageError('-E and -F exclude each other');
   const sources = new Set((await patternLines(context, args)).split('\n').slice(0, -1));
   const limit = args.has('F') ? MAX_FIXED_STRINGS : MAX_EXPRESSIONS;
@@ -23,7 +24,7 @@ export async function compileGrepPatterns(context: CommandContext, args: Argumen
   if (args.has('x')) options.whole = 'text';
   const patterns = [];
   for (const source of sources) {
-    patterns.push(compilePattern(source, options));
+    patterns.push(new LinePattern(source, options));
     await context.pause();
   }
   return patterns;

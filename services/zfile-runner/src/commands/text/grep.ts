@@ -1,9 +1,9 @@
-import type { Pattern } from '@zsandbox/shared/patterns';
 import type { Command, CommandContext, Input } from '../command';
 import { CommandError } from '../errors';
 import type { Arguments } from '../options';
 import { reportingPatternErrors } from '../pattern-errors';
 import { compileGrepPatterns, hasPatternOption } from './grep-patterns';
+import type { LinePattern } from './line-pattern';
 import { WorkMeter, readLines, TextBuffer } from './lines';
 
 const [FOUND, NOT_FOUND, FAILED] = [0, 1, 2];
@@ -45,7 +45,7 @@ class Search {
   constructor(
     private readonly context: CommandContext,
     private readonly args: Arguments,
-    private readonly patterns: Pattern[],
+    private readonly patterns: LinePattern[],
   ) {
     this.output = new TextBuffer(context.stdout);
   }
@@ -54,22 +54,22 @@ class Search {
     const paths = pathsOf(this.args);
     let succeeded = true;
     for (const path of paths.length > 0 ? paths : ['-']) {
-      const input = await this.open(path);
       const name = path === '-' ? '(standard input)' : path;
-      if (!input || !(await this.context.attempt(path, () => this.search(input, name)))) succeeded = false;
+      const skipped = this.args.has('s') && !(await this.canOpen(path));
+      if (skipped || !(await this.context.forEachInput([path], (input) => this.search(input, name)))) succeeded = false;
       if (this.found && this.args.has('q')) return FOUND;
     }
     if (!succeeded) return FAILED;
     return this.found ? FOUND : NOT_FOUND;
   }
 
-  private async open(path: string): Promise<Input | undefined> {
+  private async canOpen(path: string): Promise<boolean> {
     try {
-      return await this.context.openInput(path);
+      await this.context.openInput(path);
+      return true;
     } catch (error) {
-      if (!(error instanceof CommandError)) throw error;
-      if (!this.args.has('s')) await this.context.warn(error.message);
-      return undefined;
+      if (error instanceof CommandError) return false;
+      throw error;
     }
   }
 
@@ -96,7 +96,8 @@ class Search {
         let matched = false;
         for (const pattern of this.patterns) {
           if (this.meter.isPauseDueAfter(line)) await this.context.pause();
-          matched = pattern.test(line);
+          const verdict = pattern.test(line);
+          matched = verdict instanceof Promise ? await verdict : verdict;
           if (matched) break;
         }
         if (matched === inverted) continue;

@@ -5,7 +5,7 @@ import { CommandError } from '../errors';
 /** The longest line, script or sed space that a text command holds. */
 export const MAX_TEXT_LENGTH = 1024 * 1024;
 const BATCH_LENGTH = 64 * 1024;
-const WORK_BETWEEN_PAUSES = 1024;
+const WORK_BETWEEN_PAUSES = 256;
 
 export interface LineBatch {
   readonly lines: readonly string[];

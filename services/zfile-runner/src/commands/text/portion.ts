@@ -40,13 +40,13 @@ export function chosenPortion(args: Arguments): { unit: Unit; amount: string } {
 export async function showPortions(
   context: CommandContext,
   operands: readonly string[],
-  portionOf: (input: Input) => Input,
+  portionOf: (input: Input, operand: string) => Input,
 ): Promise<number> {
   let gap = '';
   const succeeded = await context.forEachInput(operands, async (input, operand) => {
     if (operands.length > 1) await context.stdout.printLine(`${gap}==> ${operand} <==`);
     gap = '\n';
-    for await (const chunk of portionOf(input)) await context.stdout.write(chunk);
+    for await (const chunk of portionOf(input, operand)) await context.stdout.write(chunk);
   });
   return succeeded ? 0 : 1;
 }

@@ -1,4 +1,7 @@
-import type { Command, Input } from '../command';
+import { findStat, openFile } from '@zsandbox/host/files';
+import { EBCDIC_NEWLINE } from '@zsandbox/shared/codepages';
+import { selectRecords, sliceOf, type ByteSource } from '@zsandbox/shared/records';
+import type { Command, CommandContext, Input } from '../command';
 import { CommandError } from '../errors';
 import { parseCount } from './counts';
 import { chosenPortion, showPortions, type Unit } from './portion';
@@ -6,6 +9,8 @@ import { chosenPortion, showPortions, type Unit } from './portion';
 const MAX_HELD_BYTES = 64 * 1024 * 1024;
 /** Small chunks are joined up to this size, so that holding many costs no more than their bytes. */
 const SMALL_CHUNK = 4096;
+/** A larger file is read from its end. */
+const SMALL_FILE = 1024 * 1024;
 
 export const tail: Command = {
   name: 'tail',
@@ -16,15 +21,33 @@ export const tail: Command = {
   ],
   operands: { syntax: '[path ...]' },
   numberOption: 'n',
-  inputFiles: (args) => args.operands,
+  inputFiles: (args) => (args.options.some(({ value }) => value.startsWith('+')) ? args.operands : []),
   async run(context, args) {
     const { unit, amount } = chosenPortion(args);
     const count = parseCount(unit.letter, amount.replace(/^[-+]/, ''));
-    return showPortions(context, args.operands, (input) =>
-      amount.startsWith('+') ? skip(input, unit, count - 1) : last(input, unit, count),
-    );
+    return showPortions(context, args.operands, async function* (input, operand) {
+      if (amount.startsWith('+')) return yield* skip(input, unit, count - 1);
+      const file = operand === '-' ? undefined : await openLargeFile(context, operand);
+      yield* file ? lastOfFile(file, unit, count) : last(input, unit, count);
+    });
   },
 };
+
+async function openLargeFile(context: CommandContext, operand: string): Promise<ByteSource | undefined> {
+  const { host } = context;
+  const path = context.resolve(operand);
+  if (((await findStat(host, path))?.size ?? 0) <= SMALL_FILE) return undefined;
+  const { content } = await openFile(host, path);
+  return { size: content.size, read: (start, end) => host.contents.read(content, { start, end }) };
+}
+
+async function* lastOfFile(file: ByteSource, unit: Unit, wanted: number): Input {
+  const end =
+    unit.letter === 'c'
+      ? sliceOf(file, Math.max(file.size - wanted, 0), file.size)
+      : await selectRecords(file, EBCDIC_NEWLINE, { tail: wanted });
+  yield* end.read(0, end.size);
+}
 
 async function* skip(chunks: Input | Buffer[], unit: Unit, unwanted: number): Input {
   let left = Math.max(unwanted, 0);

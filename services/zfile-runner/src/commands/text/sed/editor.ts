@@ -1,4 +1,4 @@
-import { substituteInSteps } from '@zsandbox/shared/patterns';
+import { Splicer } from '@zsandbox/shared/patterns';
 import { checkLength, MAX_TEXT_LENGTH, WorkMeter } from '../lines';
 import type { SedInput } from './input';
 import type { SedOutput } from './output';
@@ -55,7 +55,8 @@ export class Editor {
       if (output.full) await output.flush();
       const { from, to, action } = instruction;
       if (!input.ready && (from?.kind === 'last' || to?.kind === 'last')) await input.hasMore();
-      if (!this.selector.selects(instruction, this.space)) {
+      const selected = this.selector.selects(instruction, this.space);
+      if (!(selected instanceof Promise ? await selected : selected)) {
         if (action.verb === '{') next = action.target;
         continue;
       }
@@ -160,11 +161,11 @@ export class Editor {
 
   private async substitute({ expression, replacement, first, count, print, path }: Substitute): Promise<void> {
     const pattern = this.selector.patternOf(expression);
-    const steps = substituteInSteps(this.space, { pattern, replacement, first, count, maxLength: MAX_TEXT_LENGTH });
-    let step;
-    while (!(step = steps.next()).done) if (this.meter.isPauseDueAfter(this.space)) await this.parts.pause();
-    if (step.value === undefined) return;
-    this.space = step.value;
+    const splicer = new Splicer(this.space, { replacement, first, count, maxLength: MAX_TEXT_LENGTH });
+    await pattern.forEachMatch(this.space, (match) => splicer.take(match), this.parts.pause);
+    const result = splicer.finish();
+    if (result === undefined) return;
+    this.space = result;
     this.substituted = true;
     if (print) this.print();
     if (path !== undefined) await this.parts.output.lineToFile(path, this.space);

@@ -1,7 +1,8 @@
-import { compilePattern, readDelimited, type PatternSyntax } from '@zsandbox/shared/patterns';
+import { readDelimited, type PatternSyntax } from '@zsandbox/shared/patterns';
 import { CommandError } from '../../errors';
 import { MAX_EXPRESSIONS } from '../../pattern-errors';
 import { CONTROL_ESCAPES } from '../escapes';
+import { LinePattern } from '../line-pattern';
 import type { Expression } from './script';
 
 /** A position in the text of a sed script. */
@@ -52,7 +53,7 @@ export class Scanner {
     const expanded = source.replace(/\\(.)/gs, (escape, letter: string) =>
       'nrt'.includes(letter) ? (CONTROL_ESCAPES.get(letter) ?? escape) : escape,
     );
-    return compilePattern(expanded, { syntax: this.syntax, ignoreCase });
+    return new LinePattern(expanded, { syntax: this.syntax, ignoreCase });
   }
 
   fail(message: string): never {

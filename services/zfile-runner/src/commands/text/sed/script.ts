@@ -1,7 +1,8 @@
-import type { Pattern, Replacement } from '@zsandbox/shared/patterns';
+import type { Replacement } from '@zsandbox/shared/patterns';
+import type { LinePattern } from '../line-pattern';
 
 /** An empty expression stands for the one used last, which is known only while running. */
-export type Expression = Pattern | 'previous';
+export type Expression = LinePattern | 'previous';
 
 export type Address =
   | { kind: 'line'; number: number }

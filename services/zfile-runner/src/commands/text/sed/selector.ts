@@ -1,5 +1,5 @@
-import type { Pattern } from '@zsandbox/shared/patterns';
 import { CommandError } from '../../errors';
+import type { LinePattern } from '../line-pattern';
 import type { SedInput } from './input';
 import type { Address, Expression, Instruction } from './script';
 
@@ -7,41 +7,49 @@ import type { Address, Expression, Instruction } from './script';
 export class Selector {
   /** The open ranges, each with the number of its last line, or undefined if a match or `$` ends it. */
   private readonly openRanges = new Map<Instruction, number | undefined>();
-  private previous?: Pattern;
+  private previous?: LinePattern;
 
   constructor(private readonly input: SedInput) {}
 
-  selects(instruction: Instruction, space: string): boolean {
-    return this.addresses(instruction, space) !== instruction.negated;
+  selects(instruction: Instruction, space: string): boolean | Promise<boolean> {
+    const { from, to, negated } = instruction;
+    if (!from) return !negated;
+    const end = this.openRanges.get(instruction);
+    if (end !== undefined) {
+      if (this.input.number >= end) this.openRanges.delete(instruction);
+      if (this.input.number <= end) return !negated;
+    }
+    const matched = this.matches(to && this.isInsideRange(instruction) ? to : from, space);
+    if (!(matched instanceof Promise)) return this.advance(instruction, matched) !== negated;
+    return matched.then((verdict) => this.advance(instruction, verdict) !== negated);
   }
 
   isInsideRange(instruction: Instruction): boolean {
     return this.openRanges.has(instruction);
   }
 
-  patternOf(expression: Expression): Pattern {
+  patternOf(expression: Expression): LinePattern {
     if (expression !== 'previous') this.previous = expression;
     if (!this.previous) throw new CommandError('there is no previous regular expression');
     return this.previous;
   }
 
-  private addresses(instruction: Instruction, space: string): boolean {
-    const { from, to } = instruction;
-    if (!from || !to) return !from || this.matches(from, space);
+  /** Opens or closes the range, given whether the address it was waiting for matched. True if the line is addressed. */
+  private advance(instruction: Instruction, matched: boolean): boolean {
+    const { to } = instruction;
     const { number } = this.input;
-    if (this.openRanges.has(instruction)) {
-      const end = this.openRanges.get(instruction);
-      if (end === undefined ? this.matches(to, space) : number >= end) this.openRanges.delete(instruction);
-      if (end === undefined || number <= end) return true;
+    if (this.isInsideRange(instruction)) {
+      if (matched) this.openRanges.delete(instruction);
+      return true;
     }
-    if (!this.matches(from, space)) return false;
+    if (!matched || !to) return matched;
     const end = to.kind === 'line' ? to.number : to.kind === 'following' ? number + to.count : undefined;
     const endsHere = end === undefined ? to.kind === 'last' && !this.input.ready : end <= number;
     if (!endsHere) this.openRanges.set(instruction, end);
     return true;
   }
 
-  private matches(address: Address, space: string): boolean {
+  private matches(address: Address, space: string): boolean | Promise<boolean> {
     if (address.kind === 'match') return this.patternOf(address.expression).test(space);
     return address.kind === 'line' ? address.number === this.input.number : !this.input.ready;
   }
