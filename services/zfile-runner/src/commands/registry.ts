@@ -1,8 +1,20 @@
 import { cd } from './cd';
-import type { Command } from './command';
 import { dd } from './dd';
 import { exit } from './exit';
 import { exportVariables } from './export';
+import { chmod } from './files/chmod';
+import { chown } from './files/chown';
+import { cp } from './files/cp';
+import { du } from './files/du';
+import { find } from './files/find';
+import { ln } from './files/ln';
+import { ls } from './files/ls';
+import { mkdir } from './files/mkdir';
+import { mount } from './files/mount';
+import { mv } from './files/mv';
+import { rm } from './files/rm';
+import { rmdir } from './files/rmdir';
+import { umount } from './files/umount';
 import { help } from './help';
 import { kill } from './kill';
 import { ps } from './ps';
@@ -19,27 +31,41 @@ import { tee } from './text/tee';
 import { tr } from './text/tr';
 import { xargs } from './text/xargs';
 import { unset } from './unset';
+import type { Command } from './command';
 
 // prettier-ignore
 const COMMANDS: readonly Command[] = [
   cat,
   cd,
+  chmod,
+  chown,
+  cp,
   dd,
+  du,
   echo,
   exit,
   exportVariables,
+  find,
   grep,
   head,
   help,
   hex,
   kill,
+  ln,
+  ls,
+  mkdir,
+  mount,
+  mv,
   ps,
   pwd,
+  rm,
+  rmdir,
   sed,
   sort,
   tail,
   tee,
   tr,
+  umount,
   unset,
   xargs,
 ];
