@@ -216,6 +216,16 @@ inBothModes({ config, replicas: { restfiles: 2 } }, (sandbox) => {
       expect((await get(path)).text).toBe('one\ntwo\n');
     });
 
+    // The shortest timeout is five real seconds, and worker threads are the same in both modes.
+    if (sandbox.mode === 'embedded') {
+      test('that would run for many minutes is stopped, and others still work', async () => {
+        const { path } = await fileOf('a\n'.repeat(45_000));
+        const script = ',s/./&/\n'.repeat(12_000);
+        expectError(await put(path, script, { ...ED_SCRIPT, 'X-IBM-Response-Timeout': '5' }), 500, 'over 5 seconds');
+        expect((await put(path, '2,$d\n', ED_SCRIPT)).status).toBe(204);
+      });
+    }
+
     test('heeds If-Match, and without it loses no concurrent edit', async () => {
       const { path, etag } = await fileOf('');
       const append = (number, headers) => put(path, `$a\nline ${number}\n.\n`, { ...ED_SCRIPT, ...headers });

@@ -25,9 +25,14 @@ export class WorkerPool<T extends Tasks> implements TaskRunner<T> {
 
   constructor(private readonly options: PoolOptions) {}
 
-  async run<Name extends keyof T & string>(name: Name, input: Parameters<T[Name]>[0]): Promise<ReturnType<T[Name]>> {
+  /** A task that may be long needs a `signal`, which ends the thread that runs it. */
+  async run<Name extends keyof T & string>(
+    name: Name,
+    input: Parameters<T[Name]>[0],
+    signal?: AbortSignal,
+  ): Promise<ReturnType<T[Name]>> {
     this.threads ??= this.start();
-    return (await this.threads.run({ name, input }, { transferList: buffersIn(input) })) as ReturnType<T[Name]>;
+    return (await this.threads.run({ name, input }, { transferList: buffersIn(input), signal })) as ReturnType<T[Name]>;
   }
 
   private start(): Piscina<TaskCall, unknown> {

@@ -40,15 +40,15 @@ export async function editContent(request: RestRequest, target: WriteTarget, for
       precondition?.(version?.etag);
       const source = await version?.bytes();
       if (source && source.size > editBytes) throw new LimitError('limits.editBytes', editBytes);
-      const text = source ? await readAll(source) : Buffer.alloc(0);
-      const edited = await run('edit', { text, script, pageName, maxLength: editBytes });
+      // The worker takes over the arrays that it is given, so it gets copies.
+      const text = new Uint8Array(source ? await readAll(source) : []);
+      const edited = await run('edit', { text, script: new Uint8Array(script), pageName, maxLength: editBytes });
       if ('problem' in edited) throw restError('editFailed').withNote(edited.problem);
       const unchanged = (etag: string | undefined): void => {
         if (etag !== version?.etag) throw new Overtaken();
       };
       try {
-        const { buffer, byteOffset, length } = edited.bytes;
-        const written = await target.write([Buffer.from(buffer, byteOffset, length)], unchanged, 'text');
+        const written = await target.write([Buffer.from(edited.bytes.buffer)], unchanged, 'text');
         incoming.report(request);
         warnOfSubstitutions(request, edited.substitutions, pageName);
         return written;

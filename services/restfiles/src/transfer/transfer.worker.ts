@@ -1,4 +1,5 @@
 // Users' patterns and scripts run here, where they cannot hold up other requests and can be stopped.
+import { serveTasks } from '@zsandbox/platform/workers';
 import { codePage, decodeText, MalformedInputError } from '@zsandbox/shared/codepages';
 import { applyEdScript, EdError } from '@zsandbox/shared/ed';
 import { compilePattern, PatternError } from '@zsandbox/shared/patterns';
@@ -22,7 +23,7 @@ function orProblem<Result>(work: () => Result): Result | Problem {
 const asBuffer = ({ buffer, byteOffset, length }: Uint8Array): Buffer => Buffer.from(buffer, byteOffset, length);
 
 /** The index of the first line that matches, or -1. */
-export function find(task: { lines: string; expression: string; ignoreCase: boolean }): { index: number } | Problem {
+function find(task: { lines: string; expression: string; ignoreCase: boolean }): { index: number } | Problem {
   return orProblem(() => {
     const pattern = compilePattern(task.expression, { syntax: 'extended', ignoreCase: task.ignoreCase });
     return { index: task.lines.split('\n').findIndex((line) => pattern.test(line)) };
@@ -30,7 +31,7 @@ export function find(task: { lines: string; expression: string; ignoreCase: bool
 }
 
 /** The text is in the page that is named, and the script in UTF-8. */
-export function edit(task: {
+function edit(task: {
   text: Uint8Array;
   script: Uint8Array;
   pageName: string;
@@ -44,6 +45,12 @@ export function edit(task: {
       task.maxLength,
     );
     const encoder = page.createEncoder();
-    return { bytes: Buffer.concat([encoder.write(edited), encoder.end()]), substitutions: encoder.substitutions };
+    const bytes = new Uint8Array(Buffer.concat([encoder.write(edited), encoder.end()]));
+    return { bytes, substitutions: encoder.substitutions };
   });
 }
+
+const tasks = { find, edit };
+
+export type TransferTasks = typeof tasks;
+export default serveTasks(tasks);
