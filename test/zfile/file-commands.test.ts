@@ -33,7 +33,7 @@ const SCRIPTS = [
   'cp a b e; cp b new; cp la plain; cp -P la link; cp a b; cat b e/b',
   'cp -R d copy; cp -R d e; cp -R d/. flat; cp -R ld linked; cp -RH ld followed',
   'chmod 666 a; cp -p a kept; cp a masked',
-  'cp d x',
+  'cp /dev/null a; cp d x',
   'cp a a',
   'cp a b missing',
   'mv a renamed; mv b la d; mv d/sub e/; mv -f renamed d/c; cat d/c',

@@ -1,5 +1,6 @@
 import { copyTree, FileError, findStat, remove, type CopyOptions } from '@zsandbox/host/files';
 import type { HostSession } from '@zsandbox/host/mainframe';
+import { NULL_DEVICE } from '../../interpreter/open-files';
 import type { Command } from '../command';
 import { CommandError } from '../errors';
 import { FOLLOW_OPTIONS, linksToFollow, Operands } from './operands';
@@ -21,6 +22,7 @@ export const cp: Command = {
     const links = linksToFollow(args);
     const copiesLinks = args.has('P') && links === 'none';
     return new Operands(context).transfer(args.operands, async (from, to, source) => {
+      if (from === NULL_DEVICE) return (await context.openOutput(to)).close();
       const type = (await findStat(host, from, { follow: !copiesLinks }))?.type;
       if (type === 'directory' && !recursive) throw new CommandError(`${source} is a directory (not copied)`);
       const preserve = args.has('p') ? 'all' : 'none';

@@ -26,9 +26,11 @@ export const tail: Command = {
     const { unit, amount } = chosenPortion(args);
     const count = parseCount(unit.letter, amount.replace(/^[-+]/, ''));
     return showPortions(context, args.operands, async function* (input, operand) {
-      if (amount.startsWith('+')) return yield* skip(input, unit, count - 1);
-      const file = operand === '-' ? undefined : await openLargeFile(context, operand);
-      yield* file ? lastOfFile(file, unit, count) : last(input, unit, count);
+      if (amount.startsWith('+')) yield* skip(input, unit, count - 1);
+      else {
+        const file = operand === '-' ? undefined : await openLargeFile(context, operand);
+        yield* file ? lastOfFile(file, unit, count) : last(input, unit, count);
+      }
     });
   },
 };
