@@ -2,6 +2,7 @@ import { listen, type Listener, type Service, type ServiceName } from '@zsandbox
 import type { Platform, Running } from '@zsandbox/platform/runtime';
 import { createGatewayApp } from './app';
 import { startChores } from './chores';
+import { Journal } from './journal/journal';
 import type { AdminPassword } from './provision/admin-password';
 import { loadCertificate } from './provision/certificate';
 import { withControlLock } from './provision/lock';
@@ -19,7 +20,8 @@ export interface Gateway extends Running {
 export async function startGateway(platform: Platform, services: Services): Promise<Gateway> {
   const { host, port, httpPort } = platform.settings;
   const listeners: Listener[] = [];
-  const stopChores = startChores(platform);
+  const journal = new Journal(platform);
+  const stopChores = startChores(platform, journal);
   const stop = async (): Promise<void> => {
     await Promise.all(listeners.map((listener) => listener.close()));
     await Promise.all([stopChores(), ...Object.values(services).map(async (service) => service.stop?.())]);
@@ -29,7 +31,7 @@ export async function startGateway(platform: Platform, services: Services): Prom
     const [adminPassword, tls] = await withControlLock(platform, () =>
       Promise.all([provision(platform), loadCertificate(platform)]),
     );
-    const app = createGatewayApp(platform, services);
+    const app = createGatewayApp(platform, services, journal);
     listeners.push(await listen(app, { host, port, tls, setting: '--port' }));
     listeners.push(await listen(app, { host, port: httpPort, setting: '--http-port' }));
     return { url: listeners[0]!.url, httpUrl: listeners[1]!.url, adminPassword, stop };

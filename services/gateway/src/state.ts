@@ -3,9 +3,10 @@ import { GENERATION_KEY, generationPrefix } from '@zsandbox/host/mainframe';
 import { UnavailableError } from '@zsandbox/platform/errors';
 import { Transaction } from '@zsandbox/platform/records';
 import type { ClockState, Platform } from '@zsandbox/platform/runtime';
+import { FAULTS_KEY } from './faults/fault-list';
 
 /** Records outside any generation that each request needs. */
-const CONTROL_KEYS = [GENERATION_KEY, CLOCK_KEY];
+const CONTROL_KEYS = [GENERATION_KEY, CLOCK_KEY, FAULTS_KEY];
 
 /** What the gateway read from the store for one request. */
 export interface SandboxState {

@@ -9,6 +9,7 @@ export function serveCommand(program: Command): void {
     .option('--host <address>', 'address to listen on (default: 127.0.0.1)')
     .option('--data-dir <directory>', 'where the state is kept (default: .zsandbox)')
     .option('--config <file>', 'YAML or JSON configuration')
+    .option('--seed <directory>', 'files and data sets that a new or reset sandbox holds')
     .option('--tls-cert <file>', 'your own PEM certificate')
     .option('--tls-key <file>', 'its PEM key')
     .option('--log-level <level>', 'silent, error, warn, info or debug (default: info)')

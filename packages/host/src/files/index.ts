@@ -10,5 +10,6 @@ export { baseName, joinPath, parentPath } from './paths';
 export { EXECUTE, mayAccess, READ, requireAccess, WRITE } from './permissions';
 export { findStat, openFile, realPath, stat } from './read';
 export { remove, removeTree } from './remove';
+export { ROOT_ID } from './tree';
 export { walk, type WalkEntry, type WalkOptions } from './walk';
 export { appendFile, checkWritable, saveContent, writeFile, type WriteOptions } from './write';

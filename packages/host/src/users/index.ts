@@ -10,4 +10,4 @@ export {
   type Account,
 } from './accounts';
 export { hashPassword, verifyPassword } from './passwords';
-export { addAccount, updateAccount, type NewAccount } from './registry';
+export { addAccount, removeAccount, updateAccount, type NewAccount } from './registry';

@@ -75,3 +75,8 @@ export function updateAccount(host: HostSession, userid: string, change: Account
     return account;
   }, TAKE_TURNS);
 }
+
+/** The UID is never given out again, so whatever the user leaves behind becomes nobody else's. */
+export function removeAccount(host: HostSession, { userid, uid }: Account): Promise<void> {
+  return host.data.transact((tx) => [userKey(userid), uidKey(uid)].forEach((key) => tx.delete(key)), TAKE_TURNS);
+}

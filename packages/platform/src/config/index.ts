@@ -2,6 +2,8 @@ export { loadConfig, parseConfig } from './load';
 export { configSchema, type Config, type ConfigInput } from './schema';
 export { decodeSavedText } from './saved-text';
 export { ACCESS_LEVELS } from './sections/datasets';
+export type { SeedDataSetAttributes, SeedFileAttributes } from './sections/seed';
+export { wildcard } from './sections/wildcard';
 export { userSchema, type UserEntry } from './sections/users';
 export { SYSTEM_STATES } from './sections/zfile';
 export { readSettings, type Settings } from './settings';

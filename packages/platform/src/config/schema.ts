@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { datasetsSection } from './sections/datasets';
 import { limitsSection } from './sections/limits';
+import { seedSection } from './sections/seed';
 import { systemsSection } from './sections/systems';
 import { tsoSection } from './sections/tso';
 import { usersSection } from './sections/users';
@@ -17,6 +18,7 @@ export const configSchema = z.strictObject({
     .default('ISO8859-1'),
   csrf: z.enum(['browsers', 'always']).default('browsers'),
   tokenMinutes: z.int().positive().default(495),
+  seed: seedSection,
   limits: limitsSection,
   datasets: datasetsSection,
   tso: tsoSection,

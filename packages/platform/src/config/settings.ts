@@ -12,6 +12,7 @@ const settingsSchema = z.object({
   httpPort: port.default(10_480),
   dataDir: z.string().default('.zsandbox'),
   config: z.string().optional(),
+  seed: z.string().optional(),
   tlsCert: z.string().optional(),
   tlsKey: z.string().optional(),
   logLevel: z.enum(LOG_LEVELS).default('info'),

@@ -10,12 +10,26 @@ import { routeGroupOf } from './service';
 const REQUEST_ID = 'X-Request-Id';
 const USABLE_ID = /^[\w.:-]{1,64}$/;
 
+/** Status 0 is a connection that broke off. */
+export interface EndedRequest {
+  requestId: string;
+  user: string | undefined;
+  method: string;
+  path: string;
+  status: number;
+  ms: number;
+}
+
 export function requestIdOf(res: ServerResponse): string {
   return String(res.getHeader(REQUEST_ID));
 }
 
 /** Gives each request an id, or keeps the client's, and logs and counts it when it ends. */
-export function observeRequests({ log, metrics }: Platform, level: 'info' | 'debug'): RequestHandler {
+export function observeRequests(
+  { log, metrics }: Platform,
+  level: 'info' | 'debug',
+  onEnd?: (request: EndedRequest, res: ServerResponse) => void,
+): RequestHandler {
   const requests = new Counter({
     name: 'zsandbox_http_requests_total',
     help: 'Requests by route group, method and status. Status 0 is a connection that broke off.',
@@ -42,10 +56,9 @@ export function observeRequests({ log, metrics }: Platform, level: 'info' | 'deb
       const route = routeGroupOf(req.originalUrl)?.prefix ?? 'other';
       requests.inc({ route, method, status });
       latency.observe({ route }, ms / 1000);
-      log[level](
-        { requestId, user: findCaller(req)?.user.userid, method, path: rawTarget(req).path, status, ms },
-        'request',
-      );
+      const ended = { requestId, user: findCaller(req)?.user.userid, method, path: rawTarget(req).path, status, ms };
+      log[level](ended, 'request');
+      onEnd?.(ended, res);
     });
     next();
   };

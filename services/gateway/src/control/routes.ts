@@ -1,12 +1,20 @@
 import type { Router } from 'express';
-import { createRouter } from '@zsandbox/platform/http';
+import { createRouter, metricsRoute } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
+import type { Journal } from '../journal/journal';
+import { administratorsOnly } from './access';
 import { clockRoutes } from './clock';
+import { faultRoutes } from './faults';
+import { journalRoutes } from './journal';
+import { resetRoutes } from './reset';
+import { snapshotRoutes } from './snapshots';
 import { userRoutes } from './users';
 
-const ROUTE_GROUPS = [userRoutes, clockRoutes];
+const ROUTE_GROUPS = [userRoutes, clockRoutes, resetRoutes, snapshotRoutes, faultRoutes];
 
 /** The sandbox's own API. */
-export function controlRoutes(platform: Platform): Router {
-  return createRouter().use('/sandbox/v1', ...ROUTE_GROUPS.map((routes) => routes(platform)));
+export function controlRoutes(platform: Platform, journal: Journal): Router {
+  return createRouter()
+    .get('/metrics', administratorsOnly, metricsRoute(platform))
+    .use('/sandbox/v1', ...ROUTE_GROUPS.map((routes) => routes(platform)), journalRoutes(journal));
 }

@@ -1,18 +1,36 @@
-import { randomBytes } from 'node:crypto';
-import { GENERATION_KEY, openSystemSession, systemSession, type HostSession } from '@zsandbox/host/mainframe';
+import { CLOCK_KEY, CLOCK_TOPIC } from '@zsandbox/host/clock';
+import { openSystemSession, systemSession, type HostSession } from '@zsandbox/host/mainframe';
 import { addUser, applyConfiguredUsers, ensureSystems } from '@zsandbox/host/setup';
 import { ADMINISTRATOR } from '@zsandbox/host/users';
 import type { Platform } from '@zsandbox/platform/runtime';
+import { FAULTS_KEY } from '../faults/fault-list';
+import { makeCurrent } from '../generations/current';
+import { withDraft } from '../generations/drafts';
+import { planSeed } from '../seed/plan';
+import { plantDataSets } from '../seed/plant-data-sets';
+import { plantFiles } from '../seed/plant-files';
 import { applyAdminPassword, issueAdminPassword, type AdminPassword } from './admin-password';
 
-/** A mainframe in its first state, which no request sees until GENERATION_KEY names it. */
-async function buildGeneration(platform: Platform, adminPasswordHash: string): Promise<HostSession> {
-  const host = systemSession(platform, randomBytes(6).toString('hex'));
-  await host.clock.refresh();
+/** A mainframe in its seeded state. */
+async function buildGeneration(platform: Platform, host: HostSession, adminPasswordHash: string): Promise<void> {
+  const seed = await planSeed(platform);
   await ensureSystems(host);
   await addUser(host, { userid: ADMINISTRATOR.userid, groups: [], admin: true, passwordHash: adminPasswordHash });
   await applyConfiguredUsers(host);
-  return host;
+  await plantFiles(host, seed.files);
+  await plantDataSets(host, seed.dataSets);
+}
+
+/** Under the control lock: in one step, the seeded state with no faults and the real time. If that fails, nothing changes. */
+export async function startAfresh(platform: Platform, adminPassword: AdminPassword): Promise<void> {
+  await withDraft(platform, async (draft) => {
+    await buildGeneration(platform, systemSession(platform, draft.generation), adminPassword.hash);
+    await draft.publish((tx) => {
+      [FAULTS_KEY, CLOCK_KEY].forEach((key) => tx.delete(key));
+      return makeCurrent(platform, tx, draft.generation);
+    });
+  });
+  platform.signals.notify(CLOCK_TOPIC);
 }
 
 /** At each start, under the control lock: sets up a new sandbox, or adds what the configuration has gained. */
@@ -23,9 +41,10 @@ export async function provision(platform: Platform): Promise<AdminPassword> {
     await ensureSystems(current);
     await applyConfiguredUsers(current);
     await applyAdminPassword(current, adminPassword);
+    const { seed } = platform.settings;
+    if (seed !== undefined) platform.log.info({ seed }, 'the sandbox keeps its state; a reset applies the seed');
   } else {
-    const { generation } = await buildGeneration(platform, adminPassword.hash);
-    await platform.records.put(GENERATION_KEY, generation);
+    await startAfresh(platform, adminPassword);
   }
   return adminPassword;
 }

@@ -40,6 +40,11 @@ export const limitsSection = z
     jobSeconds: limit(600),
     queuedJobsPerUser: limit(100),
     failedSignInsPerMinute: limit(30),
+    snapshots: limit(100),
+    /** Every request reads the whole list. */
+    faults: limit(100, 1000),
+    /** The oldest make way for new ones. */
+    journalEntries: limit(10_000, 100_000),
     /** How long content that nothing refers to stays on disk. */
     orphanSeconds: limit(900),
   })

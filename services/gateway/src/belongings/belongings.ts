@@ -1,0 +1,28 @@
+import { deleteDataSetsUnder, firstQualifier } from '@zsandbox/host/datasets';
+import { FileError } from '@zsandbox/host/files';
+import type { HostSession } from '@zsandbox/host/mainframe';
+import { endAddressSpacesOf, forgetProfile } from '@zsandbox/host/tso';
+import type { Account } from '@zsandbox/host/users';
+import { ApiError } from '@zsandbox/platform/http';
+import { plantDataSets } from '../seed/plant-data-sets';
+import type { Seed } from '../seed/seed';
+import { replaceFiles, seededFilesOf } from './files';
+
+/**
+ * Under the control lock: ends the user's sessions, and removes their files and data sets on every system.
+ * With a seed, they then get a new home and their part of it.
+ */
+export async function replaceBelongings(host: HostSession, account: Account, seed?: Seed): Promise<void> {
+  const { userid } = account;
+  await endAddressSpacesOf(host, userid);
+  await forgetProfile(host, userid);
+  for (const { nickname: system } of host.config.systems) {
+    const fresh = seed ? seededFilesOf(account, system, seed.files) : [];
+    await replaceFiles({ ...host, system }, account, fresh).catch((error: unknown) => {
+      if (!(error instanceof FileError)) throw error;
+      throw new ApiError(409, 'conflict', `The files of ${userid} on ${system} cannot be cleared. ${error.message}`);
+    });
+    await deleteDataSetsUnder({ ...host, system }, userid);
+  }
+  await plantDataSets(host, seed?.dataSets.filter(({ name }) => firstQualifier(name) === userid) ?? []);
+}

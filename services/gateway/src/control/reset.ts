@@ -1,0 +1,35 @@
+import type { Router } from 'express';
+import { z } from 'zod';
+import { userSchema } from '@zsandbox/platform/config';
+import { adminOf, ApiError, callerOf, createRouter, parseBody, sendJson } from '@zsandbox/platform/http';
+import type { Platform } from '@zsandbox/platform/runtime';
+import { replaceBelongings } from '../belongings/belongings';
+import { withCurrentGeneration } from '../generations/current';
+import { issueAdminPassword } from '../provision/admin-password';
+import { withControlLock } from '../provision/lock';
+import { startAfresh } from '../provision/provision';
+import { planSeed } from '../seed/plan';
+import { SeedError } from '../seed/seed';
+import { requireUser } from './users';
+
+export const resetScope = z.strictObject({ userid: userSchema.shape.userid.optional() });
+
+function resetEverything(platform: Platform): Promise<void> {
+  return withControlLock(platform, async () => startAfresh(platform, await issueAdminPassword(platform)));
+}
+
+async function resetUser(platform: Platform, userid: string): Promise<void> {
+  const seed = await planSeed(platform);
+  await withCurrentGeneration(platform, async (host) => replaceBelongings(host, await requireUser(host, userid), seed));
+}
+
+export function resetRoutes(platform: Platform): Router {
+  return createRouter().post('/reset', async (req, res) => {
+    const { userid } = await parseBody(req, platform.config.limits, resetScope);
+    if (userid !== callerOf(req).user.userid) adminOf(req);
+    await (userid === undefined ? resetEverything(platform) : resetUser(platform, userid)).catch((error: unknown) => {
+      throw error instanceof SeedError ? new ApiError(409, 'bad-seed', error.message) : error;
+    });
+    sendJson(res, 200, userid === undefined ? { reset: 'everything' } : { reset: 'user', userid });
+  });
+}

@@ -1,0 +1,88 @@
+import { ROOT_ID, type FileNode } from '@zsandbox/host/files';
+import { ADMINISTRATOR, userKey, type Account } from '@zsandbox/host/users';
+import { describeIssue } from '@zsandbox/platform/config';
+import type { Content } from '@zsandbox/platform/content';
+import type { Entry } from '@zsandbox/platform/store';
+import { BadSnapshot } from './frames';
+import { RECORD_KINDS } from './record-kinds';
+
+/** Leaves room in a store key for a generation's prefix and the blob index's. */
+const MAX_KEY_BYTES = 1500;
+
+function unsound(key: string, problem: string): BadSnapshot {
+  return new BadSnapshot(`the record ${JSON.stringify(key.slice(0, 100))} is not sound (${problem})`);
+}
+
+/**
+ * Checks that one system's records make a tree. In key order, contents and entries come before the nodes they concern.
+ * A directory has at most one name and the root has none, so no walk from the root can go round in a circle.
+ */
+class TreeCheck {
+  private readonly sizes = new Map<string, number>();
+  private readonly names = new Map<string, number>();
+  private hasRoot = false;
+
+  add(key: string, [kind, id = '', ...rest]: string[], value: unknown): void {
+    if (kind === 'entry') this.addEntry(key, rest.join('/'), value as string);
+    else if (rest.length > 0) throw unsound(key, 'its key has too many parts');
+    else if (kind === 'content') this.sizes.set(id, (value as Content).size);
+    else if (kind === 'node') this.addNode(key, id, value as FileNode);
+  }
+
+  finish(system: string): void {
+    if (!this.hasRoot) throw new BadSnapshot(`the system ${system} has no root directory`);
+    if (this.names.size > 0) throw new BadSnapshot(`a directory of ${system} names a file that is missing`);
+  }
+
+  private addEntry(key: string, name: string, id: string): void {
+    if (/^\.{0,2}$|\//.test(name)) throw unsound(key, 'no file may have that name');
+    this.names.set(id, (this.names.get(id) ?? 0) + 1);
+  }
+
+  private addNode(key: string, id: string, { type, size, links }: FileNode): void {
+    const allowedNames = id === ROOT_ID ? 0 : type === 'directory' ? 1 : links;
+    if ((this.names.get(id) ?? 0) > allowedNames) throw unsound(key, 'it has too many names');
+    if (type === 'file' && this.sizes.get(id) !== size) throw unsound(key, 'its content is missing or of another size');
+    this.hasRoot ||= id === ROOT_ID && type === 'directory';
+    this.names.delete(id);
+    this.sizes.delete(id);
+  }
+}
+
+/** Takes the records of a snapshot file in turn, and throws unless they make a sandbox that can be used. */
+export class SoundnessCheck {
+  private readonly trees = new Map<string, TreeCheck>();
+  private previousKey = Buffer.alloc(0);
+  private hasAdministrator = false;
+
+  add({ key, value }: Entry<unknown>): void {
+    const keyBytes = Buffer.from(key);
+    if (keyBytes.length > MAX_KEY_BYTES || /[\0\p{Surrogate}]/u.test(key)) throw unsound(key, 'its key is not valid');
+    if (keyBytes.compare(this.previousKey) <= 0) throw unsound(key, 'it is repeated or out of order');
+    this.previousKey = keyBytes;
+
+    const [family = '', name, ...rest] = key.split('/');
+    const kind = name === undefined ? family : [family, '*', ...rest.slice(0, 1)].join('/');
+    const issue = RECORD_KINDS.get(kind)?.safeParse(value).error?.issues[0];
+    if (issue) throw unsound(key, describeIssue(issue));
+    if (kind === 'users/*') this.addAccount(key, value as Account);
+    if (name !== undefined && family === 'fs') this.treeOf(name).add(key, rest, value);
+    if (name !== undefined && family === 'systems') this.treeOf(name);
+    if (family === 'users' && kind !== 'users/*') throw unsound(key, 'its key is not valid');
+  }
+
+  finish(): void {
+    if (!this.hasAdministrator) throw new BadSnapshot(`it lacks the administrator ${ADMINISTRATOR.userid}`);
+    for (const [system, tree] of this.trees) tree.finish(system);
+  }
+
+  private addAccount(key: string, { userid, uid, admin }: Account): void {
+    if (key !== userKey(userid)) throw unsound(key, 'it is of another user');
+    this.hasAdministrator ||= userid === ADMINISTRATOR.userid && uid === ADMINISTRATOR.uid && admin;
+  }
+
+  private treeOf(system: string): TreeCheck {
+    if (!this.trees.has(system)) this.trees.set(system, new TreeCheck());
+    return this.trees.get(system)!;
+  }
+}
