@@ -1,6 +1,7 @@
 import { deleteDataSetsUnder, firstQualifier } from '@zsandbox/host/datasets';
 import { FileError } from '@zsandbox/host/files';
 import type { HostSession } from '@zsandbox/host/mainframe';
+import { installSampleDataSets } from '@zsandbox/host/setup';
 import { endAddressSpacesOf, forgetProfile } from '@zsandbox/host/tso';
 import type { Account } from '@zsandbox/host/users';
 import { ApiError } from '@zsandbox/platform/http';
@@ -24,5 +25,8 @@ export async function replaceBelongings(host: HostSession, account: Account, see
     });
     await deleteDataSetsUnder({ ...host, system }, userid);
   }
-  await plantDataSets(host, seed?.dataSets.filter(({ name }) => firstQualifier(name) === userid) ?? []);
+  if (!seed) return;
+  const dataSets = seed.dataSets.filter(({ name }) => firstQualifier(name) === userid);
+  await installSampleDataSets(host, userid);
+  await plantDataSets(host, dataSets);
 }

@@ -2,6 +2,8 @@ import {
   BINARY,
   createDataSet,
   DataSetError,
+  deleteDataSet,
+  findDataSet,
   firstQualifier,
   writeDataSet,
   type StreamForm,
@@ -32,6 +34,8 @@ function blaming(origin: string): (error: unknown) => never {
 async function plant(host: HostSession, { origin, name, attributes, partitioned, bodies }: SeedDataSet): Promise<void> {
   const { encoding, sourceEncoding, ...wanted } = attributes;
   const organization = partitioned ? { dsorg: 'PO', dirblk: directoryBlocksFor(bodies.length) } : { dsorg: 'PS' };
+  // The seed's own takes the place of a sample.
+  if (await findDataSet(host, name)) await deleteDataSet(host, { name });
   const { recfm, lrecl } = await createDataSet(host, name, { ...wanted, ...organization }).catch(blaming(origin));
   for (const { member, source } of bodies) {
     const { chunks, page } = await toHostBytes(source, { encoding, sourceEncoding });
