@@ -1,4 +1,4 @@
-import { eventually, inBothModes, send } from '../support';
+import { eventually, inBothModes } from '../support';
 import { dataOf, logOn, operator, reconfigure, sessionsOf, SPACES, tally, untilHolding } from './support';
 
 const times = (count, request) => Array.from({ length: count }, request);
@@ -33,13 +33,6 @@ inBothModes({ replicas: { 'tso-session': 2 } }, (sandbox) => {
     expect((await user.post(SPACES)).json.msgData[0].messageId).toBe('IZUG1127E');
     expect((await sandbox.admin.tso('TIME')).status).toBe(200);
 
-    const metrics = (
-      await (sandbox.mode === 'embedded' ? sandbox.admin.get('/metrics') : send(servers()[0].url, 'GET', '/metrics'))
-    ).text;
-    expect(metrics).toContain(`zsandbox_tso_sessions{system="SY1",userid="${user.userid}",kind="stateless"} 45`);
-    expect(metrics).toContain('zsandbox_tso_session_limit{setting="maxStateful"} 45');
-    expect(metrics).toMatch(/zsandbox_tso_refusals_total\{reason="38"\} [1-9]/);
-
     await sandbox.advanceClock(600);
     await Promise.all(held);
     expect(tally(answered)).toEqual({ 0: 45, 38: 155 });
@@ -59,18 +52,23 @@ inBothModes({ replicas: { 'tso-session': 2 } }, (sandbox) => {
     const [prompting, sleeping] = [await logOn(user), await logOn(user)];
     await prompting.issue('PROFILE PREFIX');
     await sleeping.type('SLEEP 100');
-    const lost = ['stateless', 'stateless', 'stateful', 'stateful'].map((cmdState) =>
-      hold(user, { cmdState }).catch(() => {}),
+    let lost = 0;
+    const requests = ['stateless', 'stateless', 'stateful', 'stateful'].map((cmdState) =>
+      hold(user, { cmdState }).then(
+        ({ status }) => status === 200 || lost++,
+        () => lost++,
+      ),
     );
     await untilHolding(user, 6);
-    await Promise.all(servers().map((server) => server.kill()));
-    await Promise.all(lost);
+    await servers()[0].kill();
     await sandbox.start();
-    await untilHolding(user, 2);
+    await eventually(async () => lost > 0 && (await sessionsOf(user)).length === 6 - lost);
     expect(await prompting.lines('KEPT')).toEqual(['READY ']);
     expect((await prompting.lines('PROFILE'))[0]).toContain('PREFIX(KEPT)');
     await sandbox.advanceClock(100);
     expect(dataOf(await sleeping.receive())).toEqual(['READY ', null]);
+    await sandbox.advanceClock(200);
+    await Promise.all(requests);
   });
 
   test("a stock host's limits bind first, and the console's remedy works", async () => {

@@ -1,3 +1,4 @@
+import { User } from '../../support';
 import { logOn, operator, sessionsOf, untilHolding } from '../support';
 
 const CONSOLE = '/zosmf/restconsoles/consoles/defcn';
@@ -57,6 +58,11 @@ export function operatorConsole(sandbox) {
     expect((await (await sandbox.addUser()).get(uri)).json).toEqual({ 'cmd-response': '' });
     expect((await admin.get(uri)).json['cmd-response']).toMatch(/^ IEE136I/);
     expect((await admin.get(uri)).json).toEqual({ 'cmd-response': '' });
+  });
+
+  test('links to its response with the scheme that the client used', async () => {
+    const { json } = await new User(sandbox.url, 'IBMUSER', 'SYS1').put(CONSOLE, { json: { cmd: 'D T' } });
+    expect(json['cmd-response-url']).toBe(sandbox.url + json['cmd-response-uri']);
   });
 
   test.each([

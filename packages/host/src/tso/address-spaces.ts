@@ -3,7 +3,7 @@ import type { Deadline, Lease, Pool } from '@zsandbox/platform/records';
 import type { HostSession } from '../mainframe';
 import type { TsoErrorName } from '../messages';
 
-export const ADDRESS_SPACE_KINDS = ['stateless', 'stateful'] as const;
+const ADDRESS_SPACE_KINDS = ['stateless', 'stateful'] as const;
 export type AddressSpaceKind = (typeof ADDRESS_SPACE_KINDS)[number];
 
 export interface Logon {

@@ -1,5 +1,4 @@
 export {
-  ADDRESS_SPACE_KINDS,
   addressSpacesOf,
   admit,
   findByAsid,
@@ -18,6 +17,7 @@ export {
   createTerminal,
   deleteTerminal,
   findLoggedOff,
+  NO_TURN,
   topicOf,
   updateTerminal,
   type CommandState,

@@ -31,6 +31,9 @@ export interface Output {
   line?: string;
 }
 
+/** The turn of what nobody typed: the logon's greeting and other users' messages. */
+export const NO_TURN = 0;
+
 /** Everything that a stateful address space remembers. Deadlines named `real` lapse when a replica dies. */
 export interface Terminal {
   state: CommandState;

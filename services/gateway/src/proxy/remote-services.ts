@@ -34,6 +34,7 @@ function remoteService({ secret }: Platform, name: ServiceName, urls: string | u
     async router(req, res) {
       // The gateway's word replaces any that the client made up.
       const headers = Object.assign(headersToSendOn(req.headers), gatewayWord(callerOf(req), secret));
+      headers['x-forwarded-proto'] = req.protocol;
       for (const replica of await replicas.inTurn()) {
         if (res.destroyed) return;
         const outcome = await forward(req, res, replica, { agent, headers });

@@ -1,17 +1,32 @@
 import type { HostSession } from '@zsandbox/host/mainframe';
-import { addressSpacesOf, topicOf, updateTerminal, type AddressSpace } from '@zsandbox/host/tso';
+import {
+  addressSpacesOf,
+  NO_TURN,
+  topicOf,
+  updateTerminal,
+  type AddressSpace,
+  type Terminal,
+} from '@zsandbox/host/tso';
 import { findUser } from '@zsandbox/host/users';
 import { MESSAGES } from '../messages';
 import { fold } from '../operands/scan';
 import { name, quoted, type ValueType } from '../operands/values';
-import { showMessage } from '../sessions/turns';
 import { defineCommand } from './command';
+
+const MAX_UNREAD = 100;
 
 const USERID = name('USERID');
 const RECEIVER: ValueType<string> = {
   ...USERID,
   read: (text, prefix) => (text === '*' ? text : USERID.read(text, prefix)),
 };
+
+/** Shows the line, if the terminal accepts it. */
+function showMessage({ state, unread }: Terminal, line: string): boolean {
+  if (!state.profile.intercom || unread.filter(({ turn }) => turn === NO_TURN).length >= MAX_UNREAD) return false;
+  unread.push({ turn: NO_TURN, line });
+  return true;
+}
 
 async function deliver(host: HostSession, space: AddressSpace, line: string): Promise<boolean> {
   const { servletKey } = space.value;

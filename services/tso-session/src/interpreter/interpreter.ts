@@ -1,6 +1,7 @@
 import type { Pending } from '@zsandbox/host/tso';
 import { LimitError, DiskFullError, UnavailableError } from '@zsandbox/platform/errors';
 import type { Platform } from '@zsandbox/platform/runtime';
+import { PatternError } from '@zsandbox/shared/patterns';
 import type { Command, CommandContext } from '../commands/command';
 import { COMMANDS, NOT_EMULATED } from '../commands/registry';
 import { MESSAGES } from '../messages';
@@ -20,7 +21,7 @@ const BY_NAME = new Map(
   ),
 );
 
-export type Surroundings = Omit<CommandContext, 'print'>;
+type Surroundings = Omit<CommandContext, 'print'>;
 
 /** The terminal monitor program: takes one line of input as a command, or as the answer to a prompt. */
 export class Interpreter {
@@ -36,12 +37,30 @@ export class Interpreter {
     screen: Screen,
     surroundings: Surroundings,
   ): Promise<Reply> {
-    const { host } = surroundings;
-    const now = host.clock.now();
     if (input.length > MAX_INPUT) {
       screen.print(MESSAGES.commandTooLong(MAX_INPUT));
       return screen.reply(pending);
     }
+    try {
+      return await this.dispatch(input, pending, screen, surroundings);
+    } catch (error) {
+      if (error instanceof UnavailableError) throw error;
+      screen.print(abendMessage(input, pending));
+      if (error instanceof LimitError || error instanceof DiskFullError || error instanceof PatternError) {
+        screen.print(MESSAGES.cause(error.message));
+      } else if (!surroundings.signal.aborted) this.platform.log.error({ err: error }, 'TSO/E command failed');
+      return screen.reply();
+    }
+  }
+
+  private dispatch(
+    input: string,
+    pending: Pending | undefined,
+    screen: Screen,
+    surroundings: Surroundings,
+  ): Reply | Promise<Reply> {
+    const { host } = surroundings;
+    const now = host.clock.now();
     switch (pending?.kind) {
       case 'procedure':
         return logOn(host, input, screen);
@@ -77,20 +96,17 @@ export class Interpreter {
     if (parsed.outcome !== 'parsed') {
       return screen.reply(parsed.outcome === 'prompt' ? { kind: 'operands', command: text, answers } : undefined);
     }
-    try {
-      const sequel = await command.run(parsed.operands, { ...surroundings, print: screen.print });
-      if (sequel === 'logoff') return screen.lastWords();
-      const now = surroundings.host.clock.now();
-      return sequel ? runScript(sequel, screen, now, now) : screen.reply();
-    } catch (error) {
-      if (error instanceof UnavailableError) throw error;
-      screen.print(MESSAGES.endedInError(command.name));
-      if (error instanceof LimitError || error instanceof DiskFullError) screen.print(MESSAGES.cause(error.message));
-      else if (!surroundings.signal.aborted)
-        this.platform.log.error({ err: error, command: command.name }, 'command failed');
-      return screen.reply();
-    }
+    const sequel = await command.run(parsed.operands, { ...surroundings, print: screen.print });
+    if (sequel === 'logoff') return screen.lastWords();
+    const now = surroundings.host.clock.now();
+    return sequel ? runScript(sequel, screen, now, now) : screen.reply();
   }
+}
+
+/** The host's report that the command which `input` began, or answered, has abended. */
+export function abendMessage(input: string, pending: Pending | undefined): string {
+  const [name] = scan(pending?.kind === 'operands' ? pending.command : input);
+  return MESSAGES.endedInError(fold(name?.text ?? '').slice(0, 8));
 }
 
 function whyNoCommand(typed: string): string {

@@ -12,7 +12,7 @@ export function hasPrompted({ pending, loggedOff }: Omit<Reply, 'lines'>): boole
   return !loggedOff && pending?.kind !== 'wait';
 }
 
-export function sizeOf(lines: string[]): number {
+function sizeOf(lines: string[]): number {
   return lines.reduce((size, line) => size + Buffer.byteLength(line) + 1, 0);
 }
 

@@ -78,7 +78,7 @@ const issue: Route = async (caller, req) => {
   const text = lines.map((line) => ` ${line}`).join('\r');
   const key = newResponseKey();
   const uri = `${CONSOLES}/${encodeURIComponent(req.params.name!)}/solmsgs/${key}`;
-  const origin = `${req.get('x-forwarded-proto') ?? req.protocol}://${req.get('x-forwarded-host') ?? req.get('host')}`;
+  const origin = `${req.get('x-forwarded-proto') ?? req.protocol}://${req.get('host')}`;
   const links = { 'cmd-response-key': key, 'cmd-response-url': origin + uri, 'cmd-response-uri': uri };
   if (!async) return { ...links, 'cmd-response': text, 'sol-key-detected': await detect?.(lines) };
   await keepResponse(host, name, key, text);

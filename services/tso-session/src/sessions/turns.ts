@@ -1,17 +1,13 @@
 // The rules by which a stored terminal takes input and gives output. Each changes the terminal in place.
-import type { CommandState, Output, Terminal } from '@zsandbox/host/tso';
+import { NO_TURN, type CommandState, type Output, type Terminal } from '@zsandbox/host/tso';
 import { TsoError } from '../errors';
+import { abendMessage } from '../interpreter/interpreter';
 import { hasPrompted, Screen, type Reply } from '../interpreter/screen';
 import { resumeIfDue } from '../interpreter/scripts';
-import { MESSAGES } from '../messages';
-import { fold, scan } from '../operands/scan';
 import { HEARTBEAT_MS, lapse } from './vigil';
 
-/** How many inputs may wait for their turn or have unread output, and how many messages from other users. */
+/** How many inputs may wait for their turn or have unread output. */
 const MAX_BACKLOG = 100;
-
-/** The turn of what nobody typed: the logon's greeting and other users' messages. */
-const NO_TURN = 0;
 
 export function linesOf(output: Output[]): string[] {
   return output.flatMap(({ line }) => line ?? []);
@@ -34,13 +30,6 @@ export function show(terminal: Terminal, reply: Reply): void {
   if (reply.loggedOff) Object.assign(terminal, { loggedOffAt: Date.now(), typedAhead: [] });
 }
 
-/** Shows another user's message, if the terminal accepts it. */
-export function showMessage({ state, unread }: Terminal, line: string): boolean {
-  if (!state.profile.intercom || unread.filter(({ turn }) => turn === NO_TURN).length >= MAX_BACKLOG) return false;
-  unread.push({ turn: NO_TURN, line });
-  return true;
-}
-
 /** Queues an input and gives its turn. A `reader` will wait for the output, and so also clears what is unread. */
 export function typeIn(terminal: Terminal, input: string, reader: boolean): number {
   const unreadTurns = reader ? 0 : terminal.unread.filter(({ line }) => line === undefined).length;
@@ -57,8 +46,7 @@ export function catchUp(terminal: Terminal, now: number, outputBytes: number): v
   if (running && running.real < Date.now()) {
     // It may have had effects, so it is not run again.
     const screen = openScreen();
-    const command = pending?.kind === 'operands' ? pending.command : running.input;
-    screen.print(MESSAGES.endedInError(fold(scan(command)[0]?.text ?? '')));
+    screen.print(abendMessage(running.input, pending));
     show(terminal, screen.reply());
   }
   const reply = resumeIfDue(terminal.pending, now, openScreen);

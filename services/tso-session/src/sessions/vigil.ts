@@ -8,7 +8,7 @@ export const HEARTBEAT_MS = 2000;
 const LAPSE_MS = 10_000;
 
 /** A notification can be lost, so no nap is longer than this. */
-const LONGEST_NAP_MS = 500;
+const LONGEST_NAP_MS = 1000;
 
 export const lapse = (): number => Date.now() + LAPSE_MS;
 
@@ -46,7 +46,7 @@ export class Vigil {
   /** Waits at most `ms` for anything to happen, and says whether the address space is still alive. An abort throws. */
   async nap(ms: number): Promise<boolean> {
     if (!this.notified) {
-      const timer = setTimeout(this.wake, Math.min(ms, LONGEST_NAP_MS));
+      const timer = setTimeout(this.wake, Math.min(ms, LONGEST_NAP_MS, this.heartbeatMs));
       await new Promise<void>((resolve) => (this.endNap = resolve));
       clearTimeout(timer);
     }
@@ -60,12 +60,15 @@ export class Vigil {
     this.options.signal.removeEventListener('abort', this.wake);
   }
 
+  /** A very short idle time needs a faster heartbeat. */
+  private get heartbeatMs(): number {
+    return Math.min(HEARTBEAT_MS, (this.host.config.tso.idleSeconds * 1000) / 4);
+  }
+
   private async check(): Promise<boolean> {
     const { host, space, options } = this;
     const now = await host.clock.refresh();
-    // A very short idle time needs a faster heartbeat.
-    const interval = Math.min(HEARTBEAT_MS, (host.config.tso.idleSeconds * 1000) / 4);
-    if (!options.renewal || Date.now() - this.renewedAt < interval) return isAlive(host, refOf(space));
+    if (!options.renewal || Date.now() - this.renewedAt < this.heartbeatMs) return isAlive(host, refOf(space));
     this.renewedAt = Date.now();
     return (await host.leases.renew(space, { until: options.renewal() }, now)) !== undefined;
   }
