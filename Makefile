@@ -43,6 +43,7 @@ lint: node_modules/.installed-dev
 	npx eslint .
 
 bench: build
+	@sh scripts/install-tools.sh wrk
 	node bench/run.mjs $(CASES)
 
 chaos: node_modules/.installed-dev build
