@@ -6,6 +6,7 @@ import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { findTools } from './tools.mjs';
 
 const succeeds = (promise) => promise.then(() => true).catch(() => false);
 
@@ -41,13 +42,16 @@ async function fromThisMachine() {
 
 export default async function setUp() {
   const urls = (await fromContainers()) ?? (await fromThisMachine());
-  globalThis.leftOut = urls
-    ? []
-    : ['the cluster tests (start Docker, or Redis and RabbitMQ, or set REDIS_URL and AMQP_URL)'];
-  if (process.env.CI === 'true' && globalThis.leftOut.length > 0) {
-    throw new Error(`CI runs everything, but cannot run ${globalThis.leftOut.join(' and ')}.`);
-  }
+  const tools = findTools();
+  const missing = Object.keys(tools).filter((name) => !tools[name]);
+  const leftOut = [
+    ...(urls ? [] : ['the cluster tests (start Docker, or Redis and RabbitMQ, or set REDIS_URL and AMQP_URL)']),
+    ...(missing.length > 0 ? [`the tests that need ${missing.join(', ')} (put them on the PATH)`] : []),
+  ].join('; ');
+  if (leftOut && process.env.CI === 'true') throw new Error(`CI runs everything, but cannot run ${leftOut}.`);
   Object.assign(process.env, urls, {
+    TEST_LEFT_OUT: leftOut,
+    TEST_TOOLS: JSON.stringify(tools),
     TEST_TEMP_DIR: mkdtempSync(join(tmpdir(), 'zsandbox-tests-')),
     ZSANDBOX_DIST: join(import.meta.dirname, '../../dist'),
   });

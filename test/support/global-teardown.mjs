@@ -3,5 +3,4 @@ import { rmSync } from 'node:fs';
 export default async function tearDown() {
   await Promise.all((globalThis.testContainers ?? []).map((container) => container.stop()));
   rmSync(process.env.TEST_TEMP_DIR, { recursive: true, force: true });
-  if (globalThis.leftOut.length > 0) console.log(`Left out: ${globalThis.leftOut.join('; ')}.`);
 }

@@ -11,6 +11,12 @@ export const MODES = REDIS_URL ? ['embedded', 'cluster'] : ['embedded'];
 /** For tests that only a cluster can run. Without one, the run says at its end that they were left out. */
 export const describeCluster = REDIS_URL ? describe : describe.skip;
 
+/** The path of each program of tools.mjs, or null. */
+export const TOOLS = JSON.parse(process.env.TEST_TOOLS);
+
+/** For tests that need programs which a developer's machine may lack. */
+export const describeWith = (...tools) => (tools.every((tool) => TOOLS[tool]) ? describe : describe.skip);
+
 export const randomNamespace = () => `test-${randomBytes(6).toString('hex')}`;
 
 export async function dropNamespace(namespace, queues = ['zfile-jobs']) {
