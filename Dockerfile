@@ -15,6 +15,8 @@ USER node
 EXPOSE 10480
 
 FROM service AS restfiles
+COPY --from=build /src/node_modules/piscina node_modules/piscina
+COPY --from=build /src/dist/workers/restfiles dist/workers/restfiles
 COPY --from=build /src/dist/restfiles.js dist/
 CMD ["node", "dist/restfiles.js"]
 
@@ -24,7 +26,7 @@ CMD ["node", "dist/tso-session.js"]
 
 FROM service AS zfile-runner
 COPY --from=build /src/node_modules/piscina node_modules/piscina
-COPY --from=build /src/dist/workers dist/workers
+COPY --from=build /src/dist/workers/zfile-runner dist/workers/zfile-runner
 COPY --from=build /src/dist/zfile-runner.js dist/
 CMD ["node", "dist/zfile-runner.js"]
 

@@ -10,10 +10,11 @@ const services = await readdir(join(root, 'services'));
 
 async function workerEntries() {
   const entries = {};
-  for (const folder of ['packages/platform', 'packages/host', ...services.map((name) => `services/${name}`)]) {
-    const files = await readdir(join(root, folder, 'src'), { recursive: true });
-    for (const file of files.filter((name) => name.endsWith('.worker.ts'))) {
-      entries[`workers/${basename(file, '.worker.ts')}`] = join(folder, 'src', file);
+  for (const service of services) {
+    const source = join(root, 'services', service, 'src');
+    for (const file of await readdir(source, { recursive: true })) {
+      if (file.endsWith('.worker.ts'))
+        entries[`workers/${service}/${basename(file, '.worker.ts')}`] = join(source, file);
     }
   }
   return entries;

@@ -10,5 +10,6 @@ export async function thirdPartyNotices(root, inputs) {
     const texts = await Promise.all(files.map((file) => readFile(join(root, folder, file), 'utf8')));
     return [`${name} ${version} (${license})`, ...texts].join('\n\n');
   });
-  return (await Promise.all(notices)).join(`\n${'-'.repeat(80)}\n`);
+  const icu = await readFile(join(root, 'packages/shared/src/codepages/ICU-LICENSE'), 'utf8');
+  return [`The EBCDIC tables come from ICU.\n\n${icu}`, ...(await Promise.all(notices))].join(`\n${'-'.repeat(80)}\n`);
 }

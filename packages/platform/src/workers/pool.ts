@@ -8,7 +8,7 @@ export interface TaskRunner<T extends Tasks> {
 }
 
 export interface PoolOptions {
-  /** `sort` for `sort.worker.ts`. */
+  /** `zfile-runner/sort` for `sort.worker.ts` in that service. */
   readonly worker: string;
   readonly threads: number;
 }

@@ -6,7 +6,7 @@ import type { TransferTasks } from './transfer.worker';
 const TIMEOUT_SECONDS = { least: 5, most: 600, usual: 30 };
 
 /** More threads than a laptop has cores, so that quick tasks need not wait behind a few slow ones. */
-const workers = new WorkerPool<TransferTasks>({ worker: 'transfer', threads: 8 });
+const workers = new WorkerPool<TransferTasks>({ worker: 'restfiles/transfer', threads: 8 });
 
 function timeoutOf({ req }: RestRequest): number {
   const seconds = Number(header(req, 'x-ibm-response-timeout'));

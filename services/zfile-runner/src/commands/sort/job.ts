@@ -26,7 +26,7 @@ export interface SortJob {
 
 /** One core is left for the thread that answers requests. */
 export const sortThreads = new WorkerPool<SortTasks>({
-  worker: 'sort',
+  worker: 'zfile-runner/sort',
   threads: Math.max(1, availableParallelism() - 1),
 });
 

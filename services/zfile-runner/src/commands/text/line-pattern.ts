@@ -6,7 +6,7 @@ import type { SearchTasks } from './search-tasks';
 /** A search that could take more steps, some ten milliseconds' worth, leaves the event loop. */
 const MAX_INLINE_STEPS = 2 ** 18;
 
-const searchers = new WorkerPool<SearchTasks>({ worker: 'line-search', threads: 2 });
+const searchers = new WorkerPool<SearchTasks>({ worker: 'zfile-runner/line-search', threads: 2 });
 
 /** A user's pattern. Ordinary lines are searched at once, and costly ones in a worker thread. */
 export class LinePattern {

@@ -8,7 +8,7 @@ import { runScript } from './run-script';
 import type { ScriptTasks } from './scripts';
 
 /** One thread, since it holds the scripts' state. It is not the sorts', so no script can keep a sort waiting. */
-const thread = new WorkerPool<ScriptTasks>({ worker: 'perl', threads: 1 });
+const thread = new WorkerPool<ScriptTasks>({ worker: 'zfile-runner/perl', threads: 1 });
 
 /** A script sees only what IBM-1047 can hold. */
 const asHostText = (text: string): string => fromEbcdic(toEbcdic(text));
