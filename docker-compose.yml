@@ -1,4 +1,4 @@
-# Variables: BIND, PORT, HTTP_PORT, REPLICAS, CONFIG, NAMESPACE, NODE_IMAGE, ZSANDBOX_ADMIN_PASSWORD. See docs/cluster.md.
+# Variables: BIND, PORT, HTTP_PORT, REPLICAS, CONFIG, SEED, NAMESPACE, NODE_IMAGE, ZSANDBOX_ADMIN_PASSWORD. See docs/cluster.md.
 
 x-environment: &environment
   ZSANDBOX_REDIS_URL: redis://redis:6379
@@ -18,6 +18,12 @@ x-config: &config
   type: bind
   source: ${CONFIG:-./docker/config.yaml}
   target: /etc/zsandbox/config.yaml
+  read_only: true
+
+x-seed: &seed
+  type: bind
+  source: ${SEED:-./docker/seed}
+  target: /etc/zsandbox/seed
   read_only: true
 
 x-common: &common
@@ -49,13 +55,14 @@ services:
       <<: *environment
       ZSANDBOX_PUBLISHED_HOST: ${BIND:-127.0.0.1}
       ZSANDBOX_ADMIN_PASSWORD: ${ZSANDBOX_ADMIN_PASSWORD:-}
+      ZSANDBOX_SEED: /etc/zsandbox/seed
       ZSANDBOX_RESTFILES_URLS: http://restfiles:10480
       ZSANDBOX_TSO_SESSION_URLS: http://tso-session:10480
       ZSANDBOX_ZFILE_RUNNER_URLS: http://zfile-runner:10480
     ports:
       - ${BIND:-127.0.0.1}:${PORT:-10443}:10443
       - ${BIND:-127.0.0.1}:${HTTP_PORT:-10480}:10480
-    volumes: [*data, *config]
+    volumes: [*data, *config, *seed]
     depends_on:
       restfiles: { condition: service_healthy }
       tso-session: { condition: service_healthy }

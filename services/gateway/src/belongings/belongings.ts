@@ -4,18 +4,20 @@ import type { HostSession } from '@zsandbox/host/mainframe';
 import { installSampleDataSets } from '@zsandbox/host/setup';
 import { endAddressSpacesOf, forgetProfile } from '@zsandbox/host/tso';
 import type { Account } from '@zsandbox/host/users';
+import { endZfileWorkOf } from '@zsandbox/host/zfile';
 import { ApiError } from '@zsandbox/platform/http';
 import { plantDataSets } from '../seed/plant-data-sets';
 import type { Seed } from '../seed/seed';
 import { replaceFiles, seededFilesOf } from './files';
 
 /**
- * Under the control lock: ends the user's sessions, and removes their files and data sets on every system.
+ * Under the control lock: ends the user's sessions and jobs, and removes their files and data sets on every system.
  * With a seed, they then get a new home and their part of it.
  */
 export async function replaceBelongings(host: HostSession, account: Account, seed?: Seed): Promise<void> {
   const { userid } = account;
   await endAddressSpacesOf(host, userid);
+  await endZfileWorkOf(host, userid);
   await forgetProfile(host, userid);
   for (const { nickname: system } of host.config.systems) {
     const fresh = seed ? seededFilesOf(account, system, seed.files) : [];

@@ -31,12 +31,12 @@ function blaming(origin: string): (error: unknown) => never {
   };
 }
 
-async function plant(host: HostSession, { origin, name, attributes, partitioned, bodies }: SeedDataSet): Promise<void> {
+async function plant(host: HostSession, { name, attributes, partitioned, bodies }: SeedDataSet): Promise<void> {
   const { encoding, sourceEncoding, ...wanted } = attributes;
   const organization = partitioned ? { dsorg: 'PO', dirblk: directoryBlocksFor(bodies.length) } : { dsorg: 'PS' };
   // The seed's own takes the place of a sample.
   if (await findDataSet(host, name)) await deleteDataSet(host, { name });
-  const { recfm, lrecl } = await createDataSet(host, name, { ...wanted, ...organization }).catch(blaming(origin));
+  const { recfm, lrecl } = await createDataSet(host, name, { ...wanted, ...organization });
   for (const { member, source } of bodies) {
     const { chunks, page } = await toHostBytes(source, { encoding, sourceEncoding });
     const written = writeDataSet(host, { name, member }, chunks, formOf(source.origin, page));
@@ -51,6 +51,8 @@ export async function plantDataSets(host: HostSession, dataSets: SeedDataSet[]):
   for (const dataSet of dataSets) {
     // The members' statistics name the user whose data set it is.
     const { userid } = (await findUser(host, firstQualifier(dataSet.name))) ?? host.user;
-    await plant({ ...host, system: dataSet.system, user: { ...host.user, userid } }, dataSet);
+    await plant({ ...host, system: dataSet.system, user: { ...host.user, userid } }, dataSet).catch(
+      blaming(dataSet.origin),
+    );
   }
 }

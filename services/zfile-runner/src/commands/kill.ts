@@ -1,5 +1,4 @@
-import { isFinished } from '../jobs/job';
-import { JobStore } from '../jobs/job-store';
+import { isFinished, JobStore } from '@zsandbox/host/zfile';
 import type { Command } from './command';
 import { CommandError, UsageError } from './errors';
 

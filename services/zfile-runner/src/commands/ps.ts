@@ -1,5 +1,5 @@
+import { JobStore } from '@zsandbox/host/zfile';
 import { commandText } from '../console/display';
-import { JobStore } from '../jobs/job-store';
 import type { Command } from './command';
 
 function row(id: string, userid: string, status: string, command: string): string {

@@ -1,4 +1,5 @@
 import type { HostSession } from '@zsandbox/host/mainframe';
+import type { Progress, StartState } from '@zsandbox/host/zfile';
 import { parseScript, ShellSyntaxError, type Script } from '@zsandbox/shared/shell';
 import { ACTIVATION_SYNTAX } from '../commands/help-text';
 import { Screen, type Transcript } from '../console/screen';
@@ -9,8 +10,8 @@ import { Pacer } from '../streams/pacer';
 import { EXIT_MISUSE, Halt, overLimit } from './failures';
 import { inputExceeds } from './input-size';
 import { runScript } from './script';
-import type { Installation, Progress, Shell } from './shell';
-import { ShellState, type StartState } from './shell-state';
+import type { Installation, Shell } from './shell';
+import { ShellState } from './shell-state';
 
 export interface Request {
   readonly command: string;

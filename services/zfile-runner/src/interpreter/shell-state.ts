@@ -1,23 +1,7 @@
 import { randomInt } from 'node:crypto';
 import { joinPath } from '@zsandbox/host/files';
+import type { StartState, Variable } from '@zsandbox/host/zfile';
 import { overLimit, type Limits } from './failures';
-
-export interface Variable {
-  readonly name: string;
-  /** Absent in a variable that is exported but not yet set. */
-  readonly value?: string;
-  readonly exported: boolean;
-}
-
-/** A shell's state as plain data, for a job to start from. */
-export interface StartState {
-  readonly cwd: string;
-  readonly variables: readonly Variable[];
-  /** `$0`, `$1` and so on. */
-  readonly argv: readonly string[];
-  /** How many scripts, substitutions and jobs lie around it. */
-  readonly depth: number;
-}
 
 /** Charged for each variable besides its text, which keeps their number small too. */
 const VARIABLE_OVERHEAD_BYTES = 64;

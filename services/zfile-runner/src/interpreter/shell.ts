@@ -1,10 +1,11 @@
 import type { HostSession } from '@zsandbox/host/mainframe';
+import type { StartState, Progress } from '@zsandbox/host/zfile';
 import type { Command, CommandContext } from '../commands/command';
 import type { Screen } from '../console/screen';
 import type { Segment } from '../segments/segment';
 import type { Pacer } from '../streams/pacer';
 import type { Input, Output } from '../streams/streams';
-import type { ShellState, StartState } from './shell-state';
+import type { ShellState } from './shell-state';
 
 /** What a service offers to every command line. */
 export interface Installation {
@@ -13,12 +14,6 @@ export interface Installation {
   readonly scratchDir: string;
   /** Queues the commands before an `&`, and gives the job's id. */
   enqueue(host: HostSession, command: string, start: StartState): Promise<string>;
-}
-
-/** Counts the bytes of files only, not of pipes. */
-export interface Progress {
-  bytesRead: number;
-  bytesWritten: number;
 }
 
 /** What all the parts of one command line share. */

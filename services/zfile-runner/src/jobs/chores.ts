@@ -1,7 +1,7 @@
 import { openSystemSession } from '@zsandbox/host/mainframe';
+import { JobStore } from '@zsandbox/host/zfile';
 import { repeat, type Stop } from '@zsandbox/platform/async';
 import type { Platform } from '@zsandbox/platform/runtime';
-import { JobStore } from './job-store';
 import { readRecovered } from './recovery';
 import type { Runner } from './runner';
 import { announce } from './submission';

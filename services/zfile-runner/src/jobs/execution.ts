@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import type { HostSession } from '@zsandbox/host/mainframe';
+import { JobStore, withChange, type Job, type JobResult } from '@zsandbox/host/zfile';
 import type { Transaction } from '@zsandbox/platform/records';
 import { CommandLine, type Outcome, type Request } from '../interpreter/command-line';
 import type { Installation } from '../interpreter/shell';
 import type { Settings } from '../state/settings';
-import { withChange, type Job, type JobResult } from './job';
-import { JobStore } from './job-store';
 import { newJob, saveInput } from './submission';
 
 /** The job was cancelled, failed, or given to another worker, so this run has nothing more to say. */

@@ -1,9 +1,8 @@
 import { Gauge } from 'prom-client';
 import { openSystemSession } from '@zsandbox/host/mainframe';
+import { JOB_STATUSES, JobStore } from '@zsandbox/host/zfile';
 import { UnavailableError } from '@zsandbox/platform/errors';
 import type { Platform } from '@zsandbox/platform/runtime';
-import { JOB_STATUSES } from './job';
-import { JobStore } from './job-store';
 import type { Runner } from './runner';
 
 /** While its source is away a gauge has no samples, and the other metrics are still served. */

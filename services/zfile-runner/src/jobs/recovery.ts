@@ -1,6 +1,5 @@
+import type { Heartbeat, Job, JobStore } from '@zsandbox/host/zfile';
 import type { Transaction } from '@zsandbox/platform/records';
-import type { Heartbeat, Job } from './job';
-import type { JobStore } from './job-store';
 
 /** A running job that has been silent for this long has lost its worker. */
 const SILENCE_MS = 4000;

@@ -1,8 +1,7 @@
 import type { HostSession } from '@zsandbox/host/mainframe';
+import { JobStore, newJobId, type Job, type JobInput } from '@zsandbox/host/zfile';
 import type { Queue } from '@zsandbox/platform/queue';
 import type { Request } from '../interpreter/command-line';
-import { newJobId, type Job, type JobInput } from './job';
-import { JobStore } from './job-store';
 
 /** All that the queue carries. The job itself is in the store, so a message that arrives twice does no harm. */
 export interface JobMessage {

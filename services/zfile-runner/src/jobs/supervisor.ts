@@ -1,13 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openSystemSession } from '@zsandbox/host/mainframe';
+import { jobTopic, type Job } from '@zsandbox/host/zfile';
 import { repeat } from '@zsandbox/platform/async';
 import { DiskFullError, LimitError, UnavailableError } from '@zsandbox/platform/errors';
 import type { Transaction } from '@zsandbox/platform/records';
 import type { Platform } from '@zsandbox/platform/runtime';
 import type { Outcome } from '../interpreter/command-line';
 import { Superseded, type Execution } from './execution';
-import type { Job } from './job';
-import { jobTopic } from './job-store';
 import { recover } from './recovery';
 
 const HEARTBEAT_MS = 500;

@@ -1,11 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { openSession, openSystemSession, type HostSession } from '@zsandbox/host/mainframe';
+import { isFinished, JobStore, jobTopic, type Job } from '@zsandbox/host/zfile';
 import { UnavailableError } from '@zsandbox/platform/errors';
 import { readSettings } from '../state/settings';
 import { Execution } from './execution';
-import { isFinished, type Job } from './job';
-import { JobStore, jobTopic } from './job-store';
 import { isSilent, MAX_ATTEMPTS, readRecovered } from './recovery';
 import type { Runner } from './runner';
 import type { JobMessage } from './submission';

@@ -1,13 +1,12 @@
 import type { Request, RequestHandler, Response } from 'express';
 import { z } from 'zod';
 import { openSession, type HostSession } from '@zsandbox/host/mainframe';
+import { isFinished, JobStore, jobTopic, TooManyJobs, type Job } from '@zsandbox/host/zfile';
 import { ApiError, callerOf, hangUpSignal, parseBody, sendJson } from '@zsandbox/platform/http';
 import { toEbcdic } from '@zsandbox/shared/codepages';
 import { withPlainDashes } from '@zsandbox/shared/shell';
 import { Halt } from '../interpreter/failures';
 import { Execution } from '../jobs/execution';
-import { isFinished, type Job } from '../jobs/job';
-import { JobStore, jobTopic, TooManyJobs } from '../jobs/job-store';
 import type { Runner } from '../jobs/runner';
 import { submitJob } from '../jobs/submission';
 import { readSettings } from '../state/settings';

@@ -1,9 +1,8 @@
 import type { Request, Router } from 'express';
 import { openSession } from '@zsandbox/host/mainframe';
+import { isFinished, JobStore, type Job } from '@zsandbox/host/zfile';
 import { ApiError, callerOf, sendJson } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
-import { isFinished, type Job } from '../jobs/job';
-import { JobStore } from '../jobs/job-store';
 import { resultOfJob, sendResult, wantsDisplay } from './results';
 
 async function summaryOf(jobs: JobStore, { id, user, command, status, submittedAt, error }: Job): Promise<object> {

@@ -1,10 +1,9 @@
 import type { Request, Response } from 'express';
+import { describeChanges, type Job, type JobStore } from '@zsandbox/host/zfile';
 import { sendJson } from '@zsandbox/platform/http';
 import { fromEbcdic, toEbcdic } from '@zsandbox/shared/codepages';
 import { renderDisplay } from '../console/display';
 import type { Outcome } from '../interpreter/command-line';
-import { describeChanges, type Job } from '../jobs/job';
-import type { JobStore } from '../jobs/job-store';
 
 /** 128 and the number of SIGTERM. */
 const EXIT_CANCELLED = 143;

@@ -1,11 +1,10 @@
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { homeOf } from '@zsandbox/host/users';
-import { checkVariableBytes, type StartState } from '../interpreter/shell-state';
+import { userShellKey, type StartState } from '@zsandbox/host/zfile';
+import { checkVariableBytes } from '../interpreter/shell-state';
 
 /** What lasts from one of a user's commands to the next. */
 type UserShell = Pick<StartState, 'cwd' | 'variables'>;
-
-const keyOf = ({ system, user }: HostSession): string => `zfile/shells/${system}/${user.userid}`;
 
 function firstShell({ user }: HostSession): UserShell {
   const home = homeOf(user.userid);
@@ -19,7 +18,11 @@ function firstShell({ user }: HostSession): UserShell {
 }
 
 export async function loadUserShell(host: HostSession): Promise<StartState> {
-  return { ...((await host.live.get<UserShell>(keyOf(host))) ?? firstShell(host)), argv: ['ZFILE'], depth: 0 };
+  return {
+    ...((await host.live.get<UserShell>(userShellKey(host.system, host.user.userid))) ?? firstShell(host)),
+    argv: ['ZFILE'],
+    depth: 0,
+  };
 }
 
 function exportsOf({ variables }: UserShell): Map<string, string | null> {
@@ -33,7 +36,7 @@ export async function saveUserShell(host: HostSession, before: UserShell, after:
   const moved = after.cwd !== before.cwd;
   if (!moved && changed.size === 0) return;
 
-  const key = keyOf(host);
+  const key = userShellKey(host.system, host.user.userid);
   await host.live.transact(
     async (tx) => {
       const stored = (await tx.get<UserShell>(key)) ?? firstShell(host);

@@ -1,8 +1,15 @@
-import { commitChange, type HostSession } from '@zsandbox/host/mainframe';
 import { LimitError } from '@zsandbox/platform/errors';
 import type { Records, Transaction, TransactOptions } from '@zsandbox/platform/records';
-import type { Progress } from '../interpreter/shell';
-import { describeChanges, isFinished, type Heartbeat, type Job, type JobInput, type JobResult } from './job';
+import { commitChange, type HostSession } from '../mainframe';
+import {
+  describeChanges,
+  isFinished,
+  type Heartbeat,
+  type Job,
+  type JobInput,
+  type JobResult,
+  type Progress,
+} from './job';
 
 const MAX_JOBS_LISTED = 1000;
 const JOBS = 'job/';

@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Content } from '@zsandbox/platform/content';
 import type { Identity } from '@zsandbox/platform/runtime';
-import type { Progress } from '../interpreter/shell';
-import type { StartState } from '../interpreter/shell-state';
+import type { StartState } from './shell';
 
 export const JOB_STATUSES = ['queued', 'running', 'done', 'failed', 'cancelled'] as const;
 
@@ -38,6 +37,12 @@ export interface JobResult {
   exitCode: number;
   stdout: Content;
   stderr: Content;
+}
+
+/** Counts the bytes of files only, not of pipes. */
+export interface Progress {
+  bytesRead: number;
+  bytesWritten: number;
 }
 
 /** A running job's sign of life. */
