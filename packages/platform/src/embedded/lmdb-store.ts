@@ -2,6 +2,7 @@ import { open, type RootDatabase, type Transaction } from 'lmdb';
 import { DiskFullError, isDiskFull } from '../errors';
 import { checkKeyLengths, MAX_KEY_BYTES } from '../store';
 import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
+import { PrefixCounts } from './prefix-counts';
 
 type Database = RootDatabase<string, Buffer>;
 
@@ -50,6 +51,7 @@ class LmdbReader implements StoreReader {
 }
 
 export class LmdbStore extends LmdbReader implements Store {
+  private readonly counts = new PrefixCounts();
   private readonly listeners: ((topic: string) => void)[] = [];
 
   constructor(directory: string) {
@@ -67,14 +69,17 @@ export class LmdbStore extends LmdbReader implements Store {
         const unmet = conditions.find((condition) => !this.holds(condition));
         if (unmet) return unmet;
         for (const { key, value } of writes) {
-          if (value === undefined) this.db.removeSync(Buffer.from(key));
-          else this.db.putSync(Buffer.from(key), value);
+          const bytes = Buffer.from(key);
+          this.counts.noteWrite(key, value !== undefined, () => this.db.doesExist(bytes));
+          if (value === undefined) this.db.removeSync(bytes);
+          else this.db.putSync(bytes, value);
         }
         return undefined;
       });
       if (durable && !failed) await this.db.flushed;
       return failed;
     } catch (error) {
+      this.counts.forget();
       throw await causeOfFailedCommit(error);
     }
   }
@@ -107,7 +112,7 @@ export class LmdbStore extends LmdbReader implements Store {
 
   private holds(condition: Condition): boolean {
     if ('key' in condition) return this.valueAt(condition.key) === condition.equals;
-    return this.countKeys(condition.prefix) < condition.fewerThan;
+    return this.counts.count(condition.prefix, () => this.countKeys(condition.prefix)) < condition.fewerThan;
   }
 }
 

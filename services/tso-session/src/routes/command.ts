@@ -30,13 +30,13 @@ async function issue(
   { interpreter, runner }: TsoContext,
   host: HostSession,
   { input, rule, stateful, servletKey }: CommandBody,
-  signal: AbortSignal,
+  hangUp: () => AbortSignal,
 ): Promise<Answer & { servletKey?: string }> {
   const isNew = servletKey === undefined;
   if (isNew) checkLogon(host);
-  if (!stateful) return runStateless(host, interpreter, { input, rule, signal });
+  if (!stateful) return runStateless(host, interpreter, { input, rule, hangUp });
   const session = await (isNew ? startSession(host) : resumeSession(host, servletKey));
-  const exchange = new Exchange(runner, session, { input, rule, signal, read: true, unannounced: isNew });
+  const exchange = new Exchange(runner, session, { input, rule, signal: hangUp(), read: true, unannounced: isNew });
   const { output, prompted } = await exchange.complete();
   return { lines: linesOf(output), prompted, servletKey: session.servletKey };
 }
@@ -72,7 +72,7 @@ export function commandRoutes(router: Router, context: TsoContext): void {
       const host = onSystem(caller, body.system);
       if (!host) throw new TsoError('unknownSystem');
       const detect = body.keyword === undefined ? undefined : detectorOf(body.keyword, 'perl', badKeyword);
-      const { lines, prompted, servletKey } = await issue(context, host, body, hangUpSignal(res));
+      const { lines, prompted, servletKey } = await issue(context, host, body, () => hangUpSignal(res));
       return {
         cmdResponse: lines.map((message) => ({ message })),
         servletKey,

@@ -14,11 +14,11 @@ export interface Answer {
   prompted: boolean;
 }
 
-export interface CommandRequest {
+interface CommandRequest {
   input: string;
   rule: WaitRule;
-  /** Aborts when the client hangs up. */
-  signal: AbortSignal;
+  /** Makes a signal that aborts when the client hangs up. That is costly, so it is left until there is a wait. */
+  hangUp: () => AbortSignal;
 }
 
 const isOver = ({ pending }: Reply): boolean => pending?.kind !== 'wait';
@@ -30,7 +30,7 @@ const isOver = ({ pending }: Reply): boolean => pending?.kind !== 'wait';
 export async function runStateless(
   host: HostSession,
   interpreter: Interpreter,
-  { input, rule, signal }: CommandRequest,
+  { input, rule, hangUp }: CommandRequest,
 ): Promise<Answer> {
   const patience = new Patience(host.clock, rule);
   const sandbox = host.clock.now() + rule.totalMs;
@@ -58,7 +58,7 @@ export async function runStateless(
       if ((reply && isOver(reply)) || remainingMs === 0)
         return { lines, prompted: reply !== undefined && hasPrompted(reply) };
       if (!alive) throw new TsoError('addressSpaceGone');
-      vigil ??= new Vigil(host, space, { renewal, signal });
+      vigil ??= new Vigil(host, space, { renewal, signal: hangUp() });
       const nap = vigil.nap(Math.min(remainingMs, untilResumed(reply?.pending, host.clock.now())));
       if (!reply) await Promise.race([running.then(vigil.wake), nap]);
       alive = await nap;
