@@ -1,11 +1,12 @@
 import type { HostSession } from '../mainframe';
 import { updateNode } from './attributes';
 import { createDirectory, createSymbolicLink } from './create';
-import { FileError } from './errors';
+import { FileError, sameFileError } from './errors';
+import { leadsTo } from './lookup';
 import { SET_GID, SET_UID, type Stat } from './node';
 import { joinPath } from './paths';
 import { findStat, openFile, realPath } from './read';
-import { remove } from './remove';
+import { readTree } from './tree';
 import { walk, type WalkEntry, type WalkOptions } from './walk';
 import { writeFile } from './write';
 
@@ -17,6 +18,8 @@ export interface CopyOptions {
   /** Matters only when recursive: a plain copy always reads through a link. */
   links?: WalkOptions['links'];
   preserve?: 'none' | 'modtime' | 'all';
+  /** A recursive copy then makes directories as usual, but a symbolic link to each file in place of a copy. */
+  asLinks?: boolean;
   signal?: AbortSignal;
 }
 
@@ -27,7 +30,8 @@ function preserved({ user }: HostSession, copy: Stat, source: Stat, preserve: Co
   const uid = user.admin ? source.uid : copy.uid;
   const gid = user.admin || user.gids.includes(source.gid) ? source.gid : copy.gid;
   const mode = uid === source.uid && gid === source.gid ? source.mode : source.mode & ~(SET_UID | SET_GID);
-  return { ...copy, uid, gid, mode, mtime: source.mtime, acls: source.acls };
+  const extattrs = user.admin ? source.extattrs : copy.extattrs;
+  return { ...copy, uid, gid, mode, mtime: source.mtime, acls: source.acls, extattrs };
 }
 
 async function copyFile(
@@ -40,7 +44,7 @@ async function copyFile(
   await writeFile(host, to, content, {
     mode: source.mode & 0o777 & ~UMASK,
     adjust(copy, created) {
-      if (copy.id === source.id) throw new FileError('EINVAL', to, 'The source and the target are the same file.');
+      if (copy.id === source.id) throw sameFileError(to);
       if (!created && !overwrite) throw new FileError('EEXIST', to);
       return { ...preserved(host, copy, source, preserve), tag: source.tag };
     },
@@ -49,12 +53,15 @@ async function copyFile(
 
 async function copyLink(
   host: HostSession,
-  { target, external }: Stat,
+  source: WalkEntry,
   to: string,
   { overwrite = true }: CopyOptions,
 ): Promise<void> {
-  if (overwrite && (await findStat(host, to, { follow: false }))) await remove(host, to, { only: 'file' });
-  await createSymbolicLink(host, to, target!, { external });
+  const { id, target, external } = source.stat;
+  const present = await findStat(host, to, { follow: false });
+  const isSame = present?.id === id || (await readTree(host, (tx) => leadsTo(host, tx, source.path, present)));
+  if (isSame) throw sameFileError(to);
+  await createSymbolicLink(host, to, target!, { external, replace: overwrite });
 }
 
 /** Copies `from` to exactly `to`. Copies share their stored content. Each file is one commit, and an error stops the rest. */
@@ -72,14 +79,15 @@ export async function copyTree(host: HostSession, from: string, to: string, opti
     if (present && present.type !== 'directory') throw new FileError('ENOTDIR', path);
     // It stays open to its owner until it has been filled.
     targets.add((present ?? (await createDirectory(host, path, (source.mode & 0o777 & ~UMASK) | 0o700))).id);
-    unfinished.push({ path, source, created: !present });
+    if (!present || (options.preserve ?? 'none') !== 'none') unfinished.push({ path, source, created: !present });
   };
 
   for await (const entry of walk(host, from, { links: options.links })) {
     options.signal?.throwIfAborted();
     const path = entry.depth === 0 ? to : joinPath(to, entry.relativePath);
     if (entry.stat.type === 'directory') await copyDirectory(entry, path);
-    else if (entry.stat.type === 'symlink') await copyLink(host, entry.stat, path, options);
+    else if (options.asLinks) await createSymbolicLink(host, path, entry.path, { replace: options.overwrite ?? true });
+    else if (entry.stat.type === 'symlink') await copyLink(host, entry, path, options);
     else await copyFile(host, entry.path, path, options);
   }
   for (const { path, source, created } of unfinished.reverse()) {

@@ -3,16 +3,17 @@ import type { Transaction } from '@zsandbox/platform/records';
 import type { Identity } from '@zsandbox/platform/runtime';
 import type { HostSession } from '../mainframe';
 import { homeOf } from '../users';
-import { FileError } from './errors';
-import { checkPath, existing, lookup, parentOf, type Place } from './lookup';
+import { FileError, sameFileError } from './errors';
+import { checkPath, existing, leadsTo, lookup, lookupEntry, parentOf, type Place } from './lookup';
 import { fileSystemOf } from './mount-table';
 import { DIRECTORY_SIZE, type FileNode, type Stat } from './node';
-import { parentPath } from './paths';
+import { joinPath, parentPath } from './paths';
 import { EXECUTE, requireAccess, WRITE } from './permissions';
+import { unlink } from './remove';
 import { changeTree, newNode, nodeKey, putContent, putEntry, putNode, ROOT_ID, treeOf } from './tree';
 
 async function freePlace(host: HostSession, tx: Transaction, path: string, type: FileNode['type']): Promise<Place> {
-  const place = await lookup(host, tx, path, { follow: false });
+  const place = await lookupEntry(host, tx, path);
   if (place.found) throw new FileError('EEXIST', path);
   if (type !== 'directory' && path.endsWith('/')) throw new FileError('ENOTDIR', path);
   requireAccess(host.user, parentOf(place), WRITE | EXECUTE, path);
@@ -42,11 +43,12 @@ export function createDirectory(host: HostSession, path: string, mode = 0o755): 
   return changeTree(host, 'created', path, (tx) => addNode(host, tx, path, { type: 'directory', mode }));
 }
 
+/** With `replace`, a file or link that has the name gives way in the same commit. */
 export async function createSymbolicLink(
   host: HostSession,
   path: string,
   target: string,
-  { external = false } = {},
+  { external = false, replace = false } = {},
 ): Promise<Stat> {
   checkPath(host, target);
   const link = {
@@ -56,7 +58,15 @@ export async function createSymbolicLink(
     size: Buffer.byteLength(target),
     ...(external && { external }),
   } as const;
-  return changeTree(host, 'created', path, (tx) => addNode(host, tx, path, link));
+  return changeTree(host, 'created', path, async (tx) => {
+    const place = await lookupEntry(host, tx, path);
+    if (replace && place.found) {
+      const destination = joinPath(parentPath(path), target);
+      if (!external && (await leadsTo(host, tx, destination, place.found))) throw sameFileError(path);
+      await unlink(host, tx, place, 'file');
+    }
+    return addNode(host, tx, path, link);
+  });
 }
 
 export function createHardLink(host: HostSession, path: string, existingPath: string): Promise<void> {

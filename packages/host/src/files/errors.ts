@@ -36,3 +36,7 @@ export class FileError extends Error {
     super(`${path}: ${describeErrno(code)}${note ? ` ${note}` : ''}`);
   }
 }
+
+export function sameFileError(path: string): FileError {
+  return new FileError('EINVAL', path, 'The source and the target are the same file.');
+}

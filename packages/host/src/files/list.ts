@@ -3,12 +3,12 @@ import type { Transaction } from '@zsandbox/platform/records';
 import { keyAfter } from '@zsandbox/platform/store';
 import type { HostSession } from '../mainframe';
 import { FileError } from './errors';
-import { existing, lookup } from './lookup';
+import { existing, lookup, type Place } from './lookup';
 import type { FileNode, Stat } from './node';
 import { EXECUTE, READ, requireAccess } from './permissions';
 import { directoryTimeKey, entriesOf, nodeKey, readTree, treeOf, withTrueTime } from './tree';
 
-export const PAGE_ENTRIES = 250;
+const PAGE_ENTRIES = 250;
 
 export interface DirectoryEntry {
   name: string;
@@ -28,11 +28,15 @@ export interface Listing {
   next: string | undefined;
 }
 
-async function openDirectory(host: HostSession, tx: Transaction, path: string): Promise<Stat> {
-  const directory = existing(await lookup(host, tx, path, { follow: true }));
-  if (directory.type !== 'directory') throw new FileError('ENOTDIR', path);
-  requireAccess(host.user, directory, READ | EXECUTE, path);
+function listable(host: HostSession, place: Place): Stat {
+  const directory = existing(place);
+  if (directory.type !== 'directory') throw new FileError('ENOTDIR', place.path);
+  requireAccess(host.user, directory, READ | EXECUTE, place.path);
   return directory;
+}
+
+async function openDirectory(host: HostSession, tx: Transaction, path: string): Promise<Stat> {
+  return listable(host, await lookup(host, tx, path, { follow: true }));
 }
 
 export async function readEntries(host: HostSession, tx: Transaction, directory: Stat, page: Page): Promise<Listing> {
@@ -67,6 +71,20 @@ export async function* listPages(host: HostSession, path: string): AsyncGenerato
     after = next;
     await yieldToOthers();
   } while (after !== undefined);
+}
+
+/** The entries `.` and `..`. It fails as listing the directory would. */
+export function listDots(host: HostSession, path: string): Promise<DirectoryEntry[]> {
+  return readTree(host, async (tx) => {
+    const place = await lookup(host, tx, path, { follow: true });
+    const directory = listable(host, place);
+    const parent = place.ancestors.at(-1)?.node ?? directory;
+    await tx.prefetch([directoryTimeKey(directory.id), directoryTimeKey(parent.id)]);
+    return [
+      { name: '.', stat: await withTrueTime(tx, directory) },
+      { name: '..', stat: await withTrueTime(tx, parent) },
+    ];
+  });
 }
 
 export function countEntries(host: HostSession, path: string): Promise<number> {

@@ -4,7 +4,7 @@ import type { Transaction } from '@zsandbox/platform/records';
 import type { HostSession } from '../mainframe';
 import { FileError, type Errno } from './errors';
 import type { FileNode, Stat } from './node';
-import { namesIn } from './paths';
+import { namesIn, withoutFinalSlashes } from './paths';
 import { EXECUTE, requireAccess } from './permissions';
 import { contentKey, directoryTimeKey, entryKey, nodeKey, ROOT_ID } from './tree';
 
@@ -120,6 +120,35 @@ async function descend(
   const { name, node } = trail.pop()!;
   if (needsDirectory && node.type !== 'directory') throw new FileError('ENOTDIR', path);
   return { path, ancestors: trail, name, found: node, isAlias };
+}
+
+/** The entry that a path names, for changing its directory. Not even a final slash makes it follow a link. */
+export async function lookupEntry(
+  host: HostSession,
+  tx: Transaction,
+  path: string,
+  { anyLength = false } = {},
+): Promise<Place> {
+  checkPath(host, path, anyLength);
+  const place = await lookup(host, tx, withoutFinalSlashes(path), { follow: false, anyLength });
+  if (path.endsWith('/') && place.found && place.found.type !== 'directory') throw new FileError('ENOTDIR', path);
+  return { ...place, path };
+}
+
+/** Whether the path ends at this node once links are followed. A link that took the node's place would lose it. */
+export async function leadsTo(
+  host: HostSession,
+  tx: Transaction,
+  path: string,
+  node: Stat | undefined,
+): Promise<boolean> {
+  if (!node) return false;
+  try {
+    return (await lookup(host, tx, path, { follow: true })).found?.id === node.id;
+  } catch (error) {
+    if (error instanceof FileError) return false;
+    throw error;
+  }
 }
 
 export function existing(place: Place): Stat {

@@ -1,6 +1,6 @@
 import type { HostSession } from '../mainframe';
-import { FileError } from './errors';
-import { lookup, parentOf } from './lookup';
+import { FileError, sameFileError } from './errors';
+import { leadsTo, lookupEntry, parentOf } from './lookup';
 import { requireNoMountBelow } from './mount-table';
 import { EXECUTE, requireAccess, WRITE } from './permissions';
 import { isEmpty, removable } from './remove';
@@ -12,15 +12,16 @@ import { changeTree, dropLink, putEntry } from './tree';
  */
 export function move(host: HostSession, from: string, to: string, { overwrite = true } = {}): Promise<void> {
   return changeTree(host, `moved ${from} to`, to, async (tx) => {
-    const source = await lookup(host, tx, from, { follow: false });
+    const source = await lookupEntry(host, tx, from);
     const node = removable(host, source);
-    const target = await lookup(host, tx, to, { follow: false });
+    const target = await lookupEntry(host, tx, to);
     const isDirectory = node.type === 'directory';
     if (target.found && !overwrite) throw new FileError('EEXIST', to);
     if (target.found?.id === node.id) return;
     if (target.ancestors.some((step) => step.node.id === node.id)) {
       throw new FileError('EINVAL', to, 'A directory cannot be moved into itself.');
     }
+    if (node.type === 'symlink' && (await leadsTo(host, tx, from, target.found))) throw sameFileError(to);
     if (isDirectory) await requireNoMountBelow(tx, node, from);
     if (!isDirectory && to.endsWith('/')) throw new FileError('ENOTDIR', to);
     requireAccess(host.user, parentOf(target), WRITE | EXECUTE, to);

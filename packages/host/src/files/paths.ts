@@ -16,3 +16,16 @@ export function baseName(path: string): string {
 export function parentPath(path: string): string {
   return `/${namesIn(path).slice(0, -1).join('/')}`;
 }
+
+/** The root keeps its one slash. */
+export function withoutFinalSlashes(path: string): string {
+  let end = path.length;
+  while (end > 1 && path[end - 1] === '/') end--;
+  return path.slice(0, end);
+}
+
+/** Where cp, mv and ln put `source` in a directory. `/` and `..` have no name, and never lead above that directory. */
+export function pathInside(directory: string, source: string): string {
+  const name = baseName(source);
+  return joinPath(directory, name === '/' || name === '..' ? '.' : name);
+}

@@ -2,13 +2,14 @@ import type { Transaction } from '@zsandbox/platform/records';
 import type { HostSession } from '../mainframe';
 import { FileError } from './errors';
 import { readEntries, type DirectoryEntry } from './list';
-import { checkPath, existing, lookup, parentOf, type Place } from './lookup';
+import { existing, lookupEntry, parentOf, type Place } from './lookup';
 import type { Stat } from './node';
 import { joinPath } from './paths';
 import { EXECUTE, READ, requireAccess, requireUnlinkAccess } from './permissions';
 import { changeTree, dropLink, entriesOf, entryKey, putEntry, readTree } from './tree';
 
-const EXACTLY = { follow: false, anyLength: true };
+/** `file` takes links too. */
+type Kind = 'file' | 'directory';
 
 export function isEmpty(tx: Transaction, directory: Stat): Promise<boolean> {
   return tx.hasFewerThan(1, entriesOf(directory.id));
@@ -22,57 +23,62 @@ export function removable(host: HostSession, place: Place): Stat {
   return node;
 }
 
-function removeEntry(host: HostSession, path: string, only?: 'file' | 'directory'): Promise<void> {
-  return changeTree(host, 'removed', path, async (tx) => {
-    const place = await lookup(host, tx, path, EXACTLY);
-    const node = removable(host, place);
-    const isDirectory = node.type === 'directory';
-    if (only === 'file' && isDirectory) throw new FileError('EISDIR', path);
-    if (only === 'directory' && !isDirectory) throw new FileError('ENOTDIR', path);
-    if (isDirectory && !(await isEmpty(tx, node))) throw new FileError('ENOTEMPTY', path);
-    putEntry(tx, host, parentOf(place), place.name, undefined);
-    await dropLink(tx, node.id);
-  });
+/** Takes an entry out of its directory, as part of a commit. */
+export async function unlink(host: HostSession, tx: Transaction, place: Place, only?: Kind): Promise<void> {
+  const node = removable(host, place);
+  const isDirectory = node.type === 'directory';
+  if (only === 'file' && isDirectory) throw new FileError('EISDIR', place.path);
+  if (only === 'directory' && !isDirectory) throw new FileError('ENOTDIR', place.path);
+  if (isDirectory && !(await isEmpty(tx, node))) throw new FileError('ENOTEMPTY', place.path);
+  putEntry(tx, host, parentOf(place), place.name, undefined);
+  await dropLink(tx, node.id);
 }
 
-/** Removes a file, a link or an empty directory. `only: 'file'` takes links too. */
-export async function remove(
-  host: HostSession,
-  path: string,
-  { only }: { only?: 'file' | 'directory' } = {},
-): Promise<void> {
-  checkPath(host, path);
-  await removeEntry(host, path, only);
+/** Removes a file, a link or an empty directory. */
+export function remove(host: HostSession, path: string, { only }: { only?: Kind } = {}): Promise<void> {
+  return changeTree(host, 'removed', path, async (tx) => unlink(host, tx, await lookupEntry(host, tx, path), only));
 }
 
-/** Removes the files of one page in one commit, and gives the page's directories. Undefined means that none is left. */
-function removePage(host: HostSession, path: string): Promise<DirectoryEntry[] | undefined> {
+/**
+ * Removes what it can of a directory's first page in one commit, and gives the directories there that must be emptied
+ * first. Undefined means that nothing is left.
+ */
+function removePage(host: HostSession, path: string, id: string): Promise<DirectoryEntry[] | undefined> {
   return changeTree(host, 'removed files from', path, async (tx) => {
-    const directory = existing(await lookup(host, tx, path, EXACTLY));
+    const directory = existing(await lookupEntry(host, tx, path, { anyLength: true }));
+    // A link may have taken the place of a directory along the path, and must not be followed.
+    if (directory.id !== id) throw new FileError('ENOENT', path);
     const { entries } = await readEntries(host, tx, directory, {});
     if (entries.length === 0) return undefined;
     requireAccess(host.user, directory, READ | EXECUTE, path);
-    const ids = await tx.getMany<string>(entries.map(({ name }) => entryKey(directory.id, name)));
+    const ids = await tx.getMany<string>(entries.map(({ name }) => entryKey(id, name)));
+    const canGo = await Promise.all(entries.map(async ({ stat }) => stat.type !== 'directory' || isEmpty(tx, stat)));
     for (const [index, { name, stat }] of entries.entries()) {
       if (ids[index] !== stat.id) tx.restart();
       requireUnlinkAccess(host.user, directory, stat, joinPath(path, name));
-      if (stat.type === 'directory') continue;
+      if (stat.covers !== undefined) throw new FileError('EBUSY', joinPath(path, name));
+      if (!canGo[index]) continue;
       putEntry(tx, host, directory, name, undefined);
       await dropLink(tx, stat.id);
     }
-    return entries.filter(({ stat }) => stat.type === 'directory');
+    return entries.filter((_, index) => !canGo[index]);
   });
 }
 
-async function removeDirectory(host: HostSession, path: string, signal?: AbortSignal): Promise<void> {
-  for (let directories; (directories = await removePage(host, path)); signal?.throwIfAborted()) {
-    for (const { name } of directories) await removeDirectory(host, joinPath(path, name), signal);
+async function emptyDirectory(host: HostSession, path: string, id: string, signal?: AbortSignal): Promise<void> {
+  for (let directories; (directories = await removePage(host, path, id)); signal?.throwIfAborted()) {
+    for (const { name, stat } of directories) {
+      await emptyDirectory(host, joinPath(path, name), stat.id, signal).catch((error: unknown) => {
+        // Someone else has moved or removed it, which serves as well.
+        if (!(error instanceof FileError && error.code === 'ENOENT')) throw error;
+      });
+    }
   }
-  await removeEntry(host, path);
 }
 
 /** Removes a path and all below it, never following a link. It takes many commits, and stops at the first refusal. */
 export async function removeTree(host: HostSession, path: string, signal?: AbortSignal): Promise<void> {
-  const node = await readTree(host, async (tx) => removable(host, await lookup(host, tx, path, { follow: false })));
-  await (node.type === 'directory' ? removeDirectory(host, path, signal) : removeEntry(host, path));
+  const node = await readTree(host, async (tx) => removable(host, await lookupEntry(host, tx, path)));
+  if (node.type === 'directory') await emptyDirectory(host, path, node.id, signal);
+  await remove(host, path);
 }

@@ -1,3 +1,4 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { HostSession } from '../mainframe';
 import { FileError } from './errors';
 import { listPages } from './list';
@@ -29,13 +30,15 @@ export async function* walk(host: HostSession, start: string, options: WalkOptio
   const { links = 'none', childrenFirst = false, shouldEnter, onError } = options;
   const open = new Set<string>();
 
-  const through = (path: string, node: Stat): Stat | Promise<Stat> =>
-    node.type !== 'symlink'
-      ? node
-      : stat(host, path).catch((error: unknown) => {
-          if (error instanceof FileError) return node;
-          throw error;
-        });
+  async function through(path: string, node: Stat): Promise<Stat> {
+    if (node.type !== 'symlink') return node;
+    // A page of links that each lead through many others would hold the event loop.
+    await yieldToOthers();
+    return stat(host, path).catch((error: unknown) => {
+      if (error instanceof FileError) return node;
+      throw error;
+    });
+  }
 
   async function* children({ path, relativePath, depth, stat: directory }: WalkEntry): AsyncGenerator<WalkEntry> {
     if (open.has(directory.id)) throw new FileError('ELOOP', path);
