@@ -1,3 +1,4 @@
+import { CLOCK_TOPIC } from '@zsandbox/host/clock';
 import { openSystemSession } from '@zsandbox/host/mainframe';
 import { JobStore } from '@zsandbox/host/zfile';
 import { repeat, type Stop } from '@zsandbox/platform/async';
@@ -44,5 +45,10 @@ export function startChores(runner: Runner): Stop {
     repeat(platform.log, 'rescue jobs', RESCUE_PAUSE_MS, rescueJobs(runner)),
     repeat(platform.log, 'sweep jobs', SWEEP_PAUSE_MS, () => sweepJobs(platform)),
   ];
-  return async () => void (await Promise.all(stops.map((stop) => stop())));
+  // If this fails, the next round sweeps.
+  const unwatch = platform.signals.watch(CLOCK_TOPIC, () => void sweepJobs(platform).catch(() => undefined));
+  return async () => {
+    unwatch();
+    await Promise.all(stops.map((stop) => stop()));
+  };
 }
