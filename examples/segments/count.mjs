@@ -2,6 +2,7 @@
 
 const EBCDIC_NEWLINE = 0x15;
 
+/** @type {import('zsandbox').Segment} */
 export default {
   name: 'QCNT',
 

@@ -12,7 +12,8 @@ async function prepare({ admin }) {
 }
 
 const workersOf = ({ processes }) => processes['zfile-runner'] ?? processes.zsandbox;
-const workerThatSaid = (sandbox, line) => eventually(() => workersOf(sandbox).find(({ output }) => output.includes(`${line}\n`)) ?? false);
+const workerThatSaid = (sandbox, line) =>
+  eventually(() => workersOf(sandbox).find(({ output }) => output.includes(`${line}\n`)) ?? false);
 const holdsBigOnce = async ({ admin }, name) => (await admin.readBytes(`/u/ibmuser/${name}`)).equals(BIG);
 
 inBothModes({ config }, (sandbox) => {
@@ -33,7 +34,8 @@ inBothModes({ config }, (sandbox) => {
       status: 'failed',
       error: 'The job was interrupted, and cannot safely run again. What it had done: appended to /u/ibmuser/log2.',
     });
-    for (const name of ['log1', 'log2', 'log3']) expect([name, await holdsBigOnce(sandbox, name)]).toEqual([name, true]);
+    for (const name of ['log1', 'log2', 'log3'])
+      expect([name, await holdsBigOnce(sandbox, name)]).toEqual([name, true]);
   });
 });
 
@@ -43,7 +45,10 @@ async function brokerRelay() {
   const sockets = new Set();
   const server = createServer((client) => {
     const broker = connect(port || 5672, hostname);
-    for (const [from, to] of [[client, broker], [broker, client]]) {
+    for (const [from, to] of [
+      [client, broker],
+      [broker, client],
+    ]) {
       sockets.add(from.on('error', () => {}).on('close', () => to.destroy()));
       from.pipe(to);
     }
@@ -65,7 +70,11 @@ describeCluster('two workers', () => {
   beforeAll(async () => {
     relay = await brokerRelay();
     relay.open();
-    sandbox = new Sandbox('cluster', { config, replicas: { 'zfile-runner': 2 }, env: { ZSANDBOX_AMQP_URL: relay.url } });
+    sandbox = new Sandbox('cluster', {
+      config,
+      replicas: { 'zfile-runner': 2 },
+      env: { ZSANDBOX_AMQP_URL: relay.url },
+    });
     await prepare(await sandbox.start());
   });
   afterAll(async () => {

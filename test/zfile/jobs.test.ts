@@ -35,7 +35,9 @@ inBothModes({ config }, (sandbox) => {
     const command = 'cat hal? half /etc/hello.txt | tail -n 1';
     expect(await outcome(other, command)).toEqual(printed('hello\n'));
     const submittedAt = expect.stringMatching(/^\d{4}-.*Z$/);
-    expect(await jobsOf(other)).toEqual([{ id: expect.any(String), userid: other.userid, command, status: 'done', submittedAt }]);
+    expect(await jobsOf(other)).toEqual([
+      { id: expect.any(String), userid: other.userid, command, status: 'done', submittedAt },
+    ]);
   });
 
   test('& queues its commands with a copy of the shell', async () => {
@@ -50,7 +52,9 @@ inBothModes({ config }, (sandbox) => {
     const command = `cat /etc/hello.txt > copy; ${ENDLESS}`;
     const { status, json } = await user.post('/zfile/v1/commands', { json: { command, maxWaitTime: 0.1 } });
     expect([status, json.status]).toEqual([202, 'running']);
-    expect(await jobWhen(user, json.id, (job) => job.changes.length > 0 && job.progress.bytesWritten > 0)).toMatchObject({
+    expect(
+      await jobWhen(user, json.id, (job) => job.changes.length > 0 && job.progress.bytesWritten > 0),
+    ).toMatchObject({
       progress: { bytesRead: 6, bytesWritten: 6 },
       changes: [`wrote ${user.home}/copy`],
     });
@@ -76,7 +80,10 @@ inBothModes({ config }, (sandbox) => {
     await jobWhen(user, first, 'running');
     const [second, third] = [await submit(user, 'mkdir never'), await submit(user, 'echo third')];
     const refused = await user.post('/zfile/v1/commands', { json: { command: 'pwd', async: true } });
-    expect([refused.status, refused.json.message]).toEqual([429, 'The limit limits.queuedJobsPerUser (3) was exceeded.']);
+    expect([refused.status, refused.json.message]).toEqual([
+      429,
+      'The limit limits.queuedJobsPerUser (3) was exceeded.',
+    ]);
     expect((await user.zfile(ENDLESS, { maxWaitTime: 0 })).stderr).toMatch(/^ZFILE: stopped, .*queuedJobsPerUser/);
     expect(await finished(other, await submit(other, 'echo served'))).toMatchObject(printed('served\n'));
 

@@ -35,4 +35,5 @@ export function jobWhen(user, id, wanted) {
   });
 }
 
-export const finished = (user, id) => jobWhen(user, id, ({ status }) => ['done', 'failed', 'cancelled'].includes(status));
+export const finished = (user, id) =>
+  jobWhen(user, id, ({ status }) => ['done', 'failed', 'cancelled'].includes(status));

@@ -18,7 +18,12 @@ inBothModes({ config }, (sandbox) => {
   beforeEach(() => user.zfile('cd; rm -rf * .??*; export PATH=/bin:/usr/bin:.'));
 
   describe("the manual's examples", () => {
-    const hello = (from) => [ORIGIN, `FILE0001I hh.mm.ss START OF DISPLAY FROM ${from}`, 'Hello, World!', 'END OF DISPLAY+'];
+    const hello = (from) => [
+      ORIGIN,
+      `FILE0001I hh.mm.ss START OF DISPLAY FROM ${from}`,
+      'Hello, World!',
+      'END OF DISPLAY+',
+    ];
 
     test('quoting', async () => {
       await run('echo > a; echo > B');
@@ -70,9 +75,14 @@ inBothModes({ config }, (sandbox) => {
       expect(headers['x-sandbox-warning']).toMatch(/SUB \(0x3F\): 1$/);
     });
 
-    test.each([{}, { command: ' ' }, { command: 1 }, { command: 'pwd', asynch: true }, { command: 'pwd', maxWaitTime: -1 }])(
-      'the body %j is refused',
-      async (json) => expect((await user.post('/zfile/v1/commands', { json })).status).toBe(400),
+    test.each([
+      {},
+      { command: ' ' },
+      { command: 1 },
+      { command: 'pwd', asynch: true },
+      { command: 'pwd', maxWaitTime: -1 },
+    ])('the body %j is refused', async (json) =>
+      expect((await user.post('/zfile/v1/commands', { json })).status).toBe(400),
     );
 
     test('commands need CRAS state or higher, which only an administrator changes', async () => {
@@ -106,7 +116,10 @@ inBothModes({ config }, (sandbox) => {
       ["A=1 sh -c 'echo $A'; echo .$A; B=2; sh -c 'echo .$B'", '1\n.\n.\n'],
       ['__proto__=1; constructor=2; echo $__proto__ $constructor $toString', '1 2\n'],
       ['echo a | echo `cat`; (echo b; exit 3; echo c); echo $?', 'a\nb\n3\n'],
-      ['cat no 2>&1 >f | tr a-z A-Z; cat no >f 2>&1; cat f', 'CAT: NO: NO SUCH FILE OR DIRECTORY\ncat: no: No such file or directory\n'],
+      [
+        'cat no 2>&1 >f | tr a-z A-Z; cat no >f 2>&1; cat f',
+        'CAT: NO: NO SUCH FILE OR DIRECTORY\ncat: no: No such file or directory\n',
+      ],
       ['echo a > f; echo b >> f; cat f >> f; cat < f; > f; cat f', 'a\nb\na\nb\n'],
       ['echo a 2> f > f; (echo b; echo c >&2; echo d) >> f 2>> ./f; cat f', 'a\nb\nc\nd\n'],
       ['> b1; > B2; > 3; > .h; > a; echo * .* ?[0-9] [!a-b]* "b"* \\* n*', 'a b1 B2 3 .h b1 B2 B2 3 b1 * n*\n'],
@@ -116,22 +129,31 @@ inBothModes({ config }, (sandbox) => {
     });
 
     test('nothing runs after a syntax error or a redirection that fails', async () => {
-      expect(await run('ZFILE mkdir d; echo "a')).toEqual(failed(2, `ZFILE: syntax error at column 21: this " is never closed\n${SYNTAX}`));
+      expect(await run('ZFILE mkdir d; echo "a')).toEqual(
+        failed(2, `ZFILE: syntax error at column 21: this " is never closed\n${SYNTAX}`),
+      );
       expect(await run('mkdir d > /etc/new')).toEqual(failed(1, 'ZFILE: /etc/new: Permission denied'));
       expect(await run('mkdir d < no')).toEqual(failed(1, 'ZFILE: no: No such file or directory'));
       expect(await run('mkdir d > .')).toEqual(failed(1, 'ZFILE: .: Is a directory'));
       expect(await run('ls')).toEqual(printed(''));
     });
 
-    test.each(['cat f > f', 'cat < f > f', 'cat f | cat > ./f'])('%s empties f, as on the host, and says so', async (command) => {
-      expect(await run(`echo a > f; ${command}`)).toEqual(failed(0, 'ZFILE: f was emptied by > before it could be read'));
-      expect(await read('f')).toBe('');
-    });
+    test.each(['cat f > f', 'cat < f > f', 'cat f | cat > ./f'])(
+      '%s empties f, as on the host, and says so',
+      async (command) => {
+        expect(await run(`echo a > f; ${command}`)).toEqual(
+          failed(0, 'ZFILE: f was emptied by > before it could be read'),
+        );
+        expect(await read('f')).toBe('');
+      },
+    );
 
     test("the directory and exported variables last, and are each user's own", async () => {
       await run('cd /etc; export KEPT="a  b" GONE=1; PLAIN=1');
       await run('unset GONE');
-      expect(await run('echo "$KEPT.$GONE.$PLAIN"; cat hello.txt; cd -')).toEqual(printed(`a  b..\nhello\n${user.home}\n`));
+      expect(await run('echo "$KEPT.$GONE.$PLAIN"; cat hello.txt; cd -')).toEqual(
+        printed(`a  b..\nhello\n${user.home}\n`),
+      );
       expect((await run('export')).stdout).toContain("\nexport KEPT='a  b'\n");
       expect(await outcome(sandbox.admin, 'echo .$KEPT; pwd')).toEqual(printed('.\n/u/ibmuser\n'));
       expect(await run('cd /etc/hello.txt')).toEqual(failed(1, 'cd: /etc/hello.txt: Not a directory'));
@@ -143,7 +165,9 @@ inBothModes({ config }, (sandbox) => {
 
     test('concurrent appends lose no line', async () => {
       const lines = Array.from({ length: 40 }, (_, index) => `line ${index}`);
-      await Promise.all(lines.map((line, index) => user.zfile(`echo ${line} >> log`, { maxWaitTime: index % 4 ? 60 : 0 })));
+      await Promise.all(
+        lines.map((line, index) => user.zfile(`echo ${line} >> log`, { maxWaitTime: index % 4 ? 60 : 0 })),
+      );
       await eventually(async () => (await run('ps')).stdout.trim().split('\n').length === 1);
       expect((await read('log')).trimEnd().split('\n').sort()).toEqual(lines.sort());
     });
@@ -151,9 +175,15 @@ inBothModes({ config }, (sandbox) => {
 
   describe('activation', () => {
     test('sh runs ZFILE lines with their parameters', async () => {
-      await addExecutable(user, 'show', '#!/bin/sh\n# note\nZFILE echo "$0 $# [$1]"\ncd /\ninner=~/count\necho "$@" |\n  $inner\nexit 7\necho no\n');
+      await addExecutable(
+        user,
+        'show',
+        '#!/bin/sh\n# note\nZFILE echo "$0 $# [$1]"\ncd /\ninner=~/count\necho "$@" |\n  $inner\nexit 7\necho no\n',
+      );
       await addExecutable(user, 'count', '#!QCNT\n');
-      expect(await run('show "a b" -c; echo $? $PWD')).toEqual(printed(`./show 2 [a b]\n1 lines, 7 bytes in -\n7 ${user.home}\n`));
+      expect(await run('show "a b" -c; echo $? $PWD')).toEqual(
+        printed(`./show 2 [a b]\n1 lines, 7 bytes in -\n7 ${user.home}\n`),
+      );
       expect(await run('count no')).toEqual(failed(1, 'count: no: No such file or directory'));
     });
 
@@ -177,8 +207,16 @@ inBothModes({ config }, (sandbox) => {
       ['#!/bin/none\n', 127, 'interpreter /bin/none: No such file or directory'],
       ['#!$HOME/bad\n', 126, 'interpreter $HOME/bad: the #! lines form a loop'],
       [Buffer.from('#!QZZ8\n'), 126, 'the file holds ASCII bytes, not EBCDIC; upload it as text, not binary'],
-      [Buffer.from('7b5ad8e9e9f80d15', 'hex'), 126, 'the first line ends with CRLF (a carriage return); save the file with LF line ends'],
-      [Buffer.from('7b5ad8e9e9f825', 'hex'), 126, 'the lines end with the byte 0x25, and the host wants 0x15; upload it as text'],
+      [
+        Buffer.from('7b5ad8e9e9f80d15', 'hex'),
+        126,
+        'the first line ends with CRLF (a carriage return); save the file with LF line ends',
+      ],
+      [
+        Buffer.from('7b5ad8e9e9f825', 'hex'),
+        126,
+        'the lines end with the byte 0x25, and the host wants 0x15; upload it as text',
+      ],
     ])('%#: a bad file is explained', async (content, exitCode, reason) => {
       await addExecutable(user, 'bad', typeof content === 'string' ? content.replace('$HOME', user.home) : content);
       expect(await run('bad')).toEqual(failed(exitCode, `ZFILE: bad: ${reason.replace('$HOME', user.home)}`));
@@ -186,12 +224,18 @@ inBothModes({ config }, (sandbox) => {
 
     test('a syntax error in a script names its line, and none of the script runs', async () => {
       await addExecutable(user, 'bad', '#!/bin/sh\necho a\nif x\n');
-      expect(await run('bad')).toEqual(failed(2, 'sh: ./bad: syntax error at line 3, column 1: the shell keyword if is not emulated'));
+      expect(await run('bad')).toEqual(
+        failed(2, 'sh: ./bad: syntax error at line 3, column 1: the shell keyword if is not emulated'),
+      );
     });
   });
 
   describe('limits', () => {
-    const refusal = (limit) => ({ exitCode: 2, stdout: '', stderr: expect.stringContaining(`limits.${limit} was exceeded`) });
+    const refusal = (limit) => ({
+      exitCode: 2,
+      stdout: '',
+      stderr: expect.stringContaining(`limits.${limit} was exceeded`),
+    });
 
     test('a command has at most 1020 bytes', async () => {
       const text = 'é'.repeat(1009);
@@ -208,11 +252,23 @@ inBothModes({ config }, (sandbox) => {
     test.each([
       ['stages (512)', "echo 'sh b | sh b | sh b | sh b' > b; sh b"],
       ['variableBytes (262144)', `A=0123456789; ${'A=$A$A; '.repeat(40)}`],
-      ['expansionBytes (2097152)', "echo `echo 0123456789012345678901234567890123456789 | sed -n -e ':a' -e p -e 'b a'`"],
+      [
+        'expansionBytes (2097152)',
+        "echo `echo 0123456789012345678901234567890123456789 | sed -n -e ':a' -e p -e 'b a'`",
+      ],
       ['wildcardDirectories (200)', `echo ${'/*/..'.repeat(30)}`],
     ])('%s stops the line and keeps the file', async (limit, command) => {
       expect(await run(`echo old > f; (${command}) > f; echo on`)).toEqual(refusal(limit));
       expect(await read('f')).toBe('old\n');
+    });
+
+    test('a script has at most 256 KiB', async () => {
+      const script = 'echo ran #'.padEnd(256 * 1024, '.');
+      await user.writeFile(`${user.home}/s`, script);
+      expect(await run('sh s')).toEqual(printed('ran\n'));
+      expect(await run('echo >> s; sh s')).toEqual(
+        failed(1, 'sh: The limit limits.scriptBytes (262144) was exceeded.'),
+      );
     });
 
     test('a file that would grow too large stays as it was', async () => {
@@ -242,7 +298,9 @@ inBothModes({ config }, (sandbox) => {
     });
 
     test('shows progress for a job, and can act as a filter', async () => {
-      expect(await sandbox.cli(['zfile', '--raw', '--stdin', '--queue', 'tr a-z A-Z'], { user, input: 'up\n' })).toEqual({
+      expect(
+        await sandbox.cli(['zfile', '--raw', '--stdin', '--queue', 'tr a-z A-Z'], { user, input: 'up\n' }),
+      ).toEqual({
         code: 0,
         stdout: 'UP\n',
         stderr: expect.stringMatching(/^Job \w+ queued\n/),

@@ -59,7 +59,11 @@ async function follow(client: Client, accepted: UnfinishedJob, signal: AbortSign
 }
 
 /** Runs one command to its end and prints the answer. Gives its exit code. */
-export async function issue(client: Client, command: string, { raw, queue, stdin, signal }: IssueOptions): Promise<number> {
+export async function issue(
+  client: Client,
+  command: string,
+  { raw, queue, stdin, signal }: IssueOptions,
+): Promise<number> {
   const body = { command, stdin, async: queue, maxWaitTime: WAIT_SECONDS };
   const answer = await client.call<Result | UnfinishedJob>('POST', '/zfile/v1/commands', body);
   const result = 'exitCode' in answer ? answer : await follow(client, answer, signal);

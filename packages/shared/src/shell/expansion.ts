@@ -1,6 +1,9 @@
 import { escapeWildcard } from '../patterns';
 import type { Script, Word, WordPart } from './tree';
 
+/** Charged besides a field's text, as the pointers of a real argument list are. It keeps their number small too. */
+const FIELD_OVERHEAD_BYTES = 8;
+
 /** Where expansions get their values. */
 export interface ExpansionScope {
   /** `$0`, `$1` and so on. */
@@ -55,8 +58,8 @@ class FieldBuilder {
     };
   }
 
-  addSplitting(value: string): void {
-    value.split(/[ \t\n]+/).forEach((piece, index) => {
+  addPieces(pieces: string[]): void {
+    pieces.forEach((piece, index) => {
       if (index > 0) this.endField();
       this.add(piece, false);
     });
@@ -78,10 +81,11 @@ export async function expandToFields(word: Word, scope: ExpansionScope): Promise
   const builder = new FieldBuilder();
   for (const part of word) {
     (await valuesOf(part, scope)).forEach((value, index) => {
-      scope.charge(value.length + 1);
+      const pieces = part.kind === 'home' || part.quoted ? undefined : value.split(/[ \t\n]+/);
+      scope.charge(value.length + FIELD_OVERHEAD_BYTES * (pieces?.length ?? 1));
       if (index > 0) builder.endField();
-      if (part.kind === 'home' || part.quoted) builder.add(value, true);
-      else builder.addSplitting(value);
+      if (pieces) builder.addPieces(pieces);
+      else builder.add(value, true);
     });
   }
   return builder.finish();

@@ -1,5 +1,5 @@
 export { type ExpansionScope, expandToFields, expandToText, type Field } from './expansion';
-export { parseScript } from './parser';
+export { parseChains, parseScript } from './parser';
 export { withPlainDashes } from './pasted-text';
 export { ShellSyntaxError } from './scanner';
 export type * from './tree';

@@ -14,9 +14,14 @@ export interface ParseLimits {
 
 /** Parses a command line or the lines of a script. Throws ShellSyntaxError. */
 export function parseScript(text: string, limits: ParseLimits): Script {
+  return [...parseChains(text, limits)];
+}
+
+/** The same a chain at a time, so that the caller can pause in a long text. */
+export function parseChains(text: string, limits: ParseLimits): Iterable<Chain> {
   const scanner = Scanner.over(withPlainDashes(text));
   checkCharacters(scanner);
-  return new Parser(scanner, limits, 0).parseScript();
+  return new Parser(scanner, limits, 0).parseChains();
 }
 
 /** The word's text, if it has no quoting and no expansion. */
@@ -37,23 +42,21 @@ class Parser {
   ) {}
 
   /** Reads to the end of the text, or through the `)` that matches the `(` at index `opening`. */
-  parseScript(opening?: number): Script {
+  *parseChains(opening?: number): Generator<Chain> {
     const { scanner } = this;
-    const chains: Chain[] = [];
     for (;;) {
       scanner.skipBlankLines();
-      if (opening !== undefined && scanner.accept(')')) return chains;
+      if (opening !== undefined && scanner.accept(')')) return;
       if (scanner.peek() === '') break;
-      chains.push(this.parseChain());
+      yield this.parseChain();
     }
     if (opening !== undefined) throw scanner.error('this ( is never closed', opening);
-    return chains;
   }
 
   private parseNested(scanner: Scanner, opening?: number): Script {
     const { maxNesting } = this.limits;
     if (this.depth >= maxNesting) throw scanner.error(`nested more than ${maxNesting} deep (limits.nesting)`, opening);
-    return new Parser(scanner, this.limits, this.depth + 1).parseScript(opening);
+    return [...new Parser(scanner, this.limits, this.depth + 1).parseChains(opening)];
   }
 
   private parseChain(): Chain {

@@ -12,6 +12,7 @@ function outputDescriptor(digit: string): OutputDescriptor | undefined {
 
 /** Reads a redirection if one comes next. */
 export function readRedirection(scanner: Scanner, readWord: () => Word): Redirection | undefined {
+  if (!/[\d<>&]/.test(scanner.peek())) return undefined;
   const start = scanner.index;
   const found = scanner.tentatively(() => {
     const digit = /\d/.test(scanner.peek()) ? scanner.take() : '';

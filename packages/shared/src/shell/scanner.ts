@@ -33,7 +33,7 @@ export class Scanner {
 
   /** The next character, or the empty string at the end. */
   peek(): string {
-    while (this.text.startsWith('\\\n', this.index)) this.index += 2;
+    while (this.text[this.index] === '\\' && this.text[this.index + 1] === '\n') this.index += 2;
     return this.text.charAt(this.index);
   }
 
@@ -50,6 +50,7 @@ export class Scanner {
 
   /** Consumes `expected` if it comes next. */
   accept(expected: string): boolean {
+    if (this.peek() !== expected[0]) return false;
     const start = this.index;
     for (const character of expected) {
       if (this.take() !== character) {

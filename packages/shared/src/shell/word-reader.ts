@@ -43,7 +43,8 @@ export class WordReader {
 
   private addText(text: string, quoted: boolean): void {
     const last = this.parts.at(-1);
-    if (last?.kind === 'text' && last.quoted === quoted) this.parts.splice(-1, 1, { ...last, text: last.text + text });
+    if (last?.kind === 'text' && last.quoted === quoted)
+      this.parts[this.parts.length - 1] = { kind: 'text', text: last.text + text, quoted };
     else this.parts.push({ kind: 'text', text, quoted });
   }
 

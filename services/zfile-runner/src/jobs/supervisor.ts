@@ -18,24 +18,28 @@ class OutOfTime extends Error {}
 /** Stays with the jobs that run in this process: their heartbeat, cancellation, time limit and ending. */
 export class Supervisor {
   draining = false;
-  private readonly running = new Map<Execution, Promise<void>>();
+  private readonly running = new Map<Promise<unknown>, Execution>();
 
   constructor(private readonly platform: Platform) {}
 
   /** Resolves once the job's fate is in the store. Throws as a queue handler should if it must be delivered again. */
   supervise(id: string, execution: Execution, outcome: Promise<Outcome>): Promise<void> {
+    return this.track(execution, this.follow(id, execution, outcome));
+  }
+
+  /** Makes a drain wait for the work, and interrupt it if need be. */
+  track<T>(execution: Execution, work: Promise<T>): Promise<T> {
     if (this.draining) this.interrupt(execution);
-    const ended = this.follow(id, execution, outcome).finally(() => this.running.delete(execution));
-    this.running.set(execution, ended);
-    return ended;
+    this.running.set(work, execution);
+    return work.finally(() => this.running.delete(work));
   }
 
   /** Gives the jobs a moment to finish, then hands the rest back. */
   async drain(): Promise<void> {
     this.draining = true;
-    const ended = (): Promise<unknown> => Promise.allSettled(this.running.values());
+    const ended = (): Promise<unknown> => Promise.allSettled(this.running.keys());
     await Promise.race([ended(), sleep(DRAIN_MS, undefined, { ref: false })]);
-    for (const execution of this.running.keys()) this.interrupt(execution);
+    for (const execution of this.running.values()) this.interrupt(execution);
     await ended();
   }
 

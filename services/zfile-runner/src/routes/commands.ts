@@ -60,7 +60,7 @@ async function runDirectly(
   execution: Execution,
   waitMs: number,
 ): Promise<Result | Job> {
-  const outcome = execution.run();
+  const outcome = supervisor.track(execution, execution.run());
   let timer: NodeJS.Timeout | undefined;
   const late = new Promise<'late'>((resolve) => (timer = setTimeout(resolve, waitMs, 'late')));
   if ((await Promise.race([outcome, late]).finally(() => clearTimeout(timer))) === 'late') {

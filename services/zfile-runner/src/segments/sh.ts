@@ -1,4 +1,4 @@
-import { parseScript, ShellSyntaxError } from '@zsandbox/shared/shell';
+import { parseChains, ShellSyntaxError, type Chain, type Script } from '@zsandbox/shared/shell';
 import type { Command, CommandContext } from '../commands/command';
 import { CommandError } from '../commands/errors';
 import { EXIT_MISUSE } from '../interpreter/failures';
@@ -7,23 +7,31 @@ import { runScript } from '../interpreter/script';
 import { checkScriptSize, readScript } from './read-script';
 import type { Segment } from './segment';
 
+async function parse(context: CommandContext, text: string, errorPrefix: string): Promise<Script> {
+  const chains: Chain[] = [];
+  try {
+    for (const chain of parseChains(text, { maxNesting: context.host.config.limits.nesting })) {
+      chains.push(chain);
+      await context.pause();
+    }
+  } catch (error) {
+    throw error instanceof ShellSyntaxError ? new CommandError(errorPrefix + error.message, EXIT_MISUSE) : error;
+  }
+  return chains;
+}
+
 const command: Command = {
   name: 'sh',
   summary: 'Run a file of ZFILE commands',
   options: [{ letter: 'c', value: 'commands', summary: 'run these commands instead of a file' }],
   operands: { syntax: '[path [parameter ...]]' },
   async run(context, args) {
-    const { shell, host } = context;
+    const { shell } = context;
     const [name = 'sh', ...parameters] = args.operands;
     const state = shell.state.forScript([name, ...parameters]);
     const text = args.value('c') ?? (await readScript(context, args.operands[0] ?? '-'));
     checkScriptSize(text.length, context);
-    try {
-      return await runScript(parseScript(text, { maxNesting: host.config.limits.nesting }), { ...shell, state });
-    } catch (error) {
-      if (!(error instanceof ShellSyntaxError)) throw error;
-      throw new CommandError(args.operands.length > 0 ? `${name}: ${error.message}` : error.message, EXIT_MISUSE);
-    }
+    return runScript(await parse(context, text, args.operands.length > 0 ? `${name}: ` : ''), { ...shell, state });
   },
 };
 

@@ -3,6 +3,9 @@ import { setImmediate } from 'node:timers/promises';
 
 const SLICE_MILLISECONDS = 2;
 
+/** Each turn of the event loop resumes one command line, so that a hundred busy ones delay others no more than one. */
+let lastInLine = Promise.resolve();
+
 /**
  * Shares the event loop between one command line and everyone else, and stops the line. Stages that feed each other
  * from memory would otherwise never leave the microtask queue.
@@ -29,7 +32,7 @@ export class Pacer {
   }
 
   private async nextTurn(): Promise<void> {
-    await setImmediate();
+    await (lastInLine = lastInLine.then(() => setImmediate()));
     this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
     this.turn = undefined;
   }
