@@ -1,4 +1,4 @@
-.PHONY: run build test lint cluster up down bench chaos
+.PHONY: run build test lint cluster up down bench chaos images
 .NOTPARALLEL:
 
 COMPOSE ?= docker compose
@@ -48,6 +48,10 @@ bench: build
 
 chaos: node_modules/.installed-dev build
 	CHAOS_KILLS=100 npx jest test/chaos
+
+images: node_modules/.installed-dev $(ZOWE)
+	@sh scripts/install-tools.sh buildah
+	npx jest --testMatch '**/images.check.ts'
 
 dist/.built: node_modules/.installed $(shell find packages/*/src services/*/src services/gateway/web scripts)
 	@node scripts/build.mjs

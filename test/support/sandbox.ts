@@ -2,10 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { send, User } from './http';
 import { AMQP_URL, dropNamespace, MODES, randomNamespace, REDIS_URL } from './infrastructure';
-import { built, freePort, ROOT, run, ServerProcess, temporaryDirectory } from './processes';
+import { built, freePort, run, ServerProcess, temporaryDirectory } from './processes';
+import { zoweAt } from './zowe';
 
 const SERVICES = ['restfiles', 'tso-session', 'zfile-runner'];
-const ZOWE = join(ROOT, 'test/zowe-cli/node_modules/@zowe/cli/lib/main.js');
 
 /**
  * The built product as child processes. Options: `config` (an object), `env`, and for a cluster `replicas`: a number,
@@ -73,16 +73,8 @@ export class Sandbox {
   }
 
   /** Runs the unmodified Zowe CLI over HTTPS. `user: null` gives it no credentials. Gives `{code, stdout, stderr}`. */
-  zowe(args, { user = this.admin, env, ...options } = {}) {
-    const connection = {
-      ZOWE_CLI_HOME: join(this.directory, 'zowe'),
-      FORCE_COLOR: '0',
-      ZOWE_OPT_HOST: '127.0.0.1',
-      ZOWE_OPT_PORT: new URL(this.url).port,
-      ZOWE_OPT_REJECT_UNAUTHORIZED: 'false',
-      ...(user && { ZOWE_OPT_USER: user.userid, ZOWE_OPT_PASSWORD: user.password }),
-    };
-    return run(process.execPath, [ZOWE, ...args], { cwd: this.directory, env: { ...connection, ...env }, ...options });
+  zowe(args, options) {
+    return zoweAt(this.url, this.directory, args, { user: this.admin, ...options });
   }
 
   private async layOut() {
