@@ -82,7 +82,7 @@ export class Exchange {
       this.turn = await runner.advance(session, (terminal) =>
         terminal.loggedOffAt === undefined ? typeIn(terminal, input, read) : undefined,
       );
-      if (this.turn === undefined) throw new TsoError('unknownServletKey', session.servletKey);
+      if (this.turn === undefined) throw new TsoError('addressSpaceGone');
     }
     // An input's run announces its end, so there is nothing to look at before the first nap.
     for (let napMs = input === undefined ? undefined : 20; ;) {
