@@ -40,7 +40,7 @@ const SCRIPTS = [
   'mv d d/sub',
   'ln a hard; ln a b e; ln -s ../a d/up; echo more >>hard; cat d/up; ln a b',
   'ln -f a b; ln -sf b la; cat la; ln -f missing a',
-  'ln -sf a a',
+  'ln -sf a a; ln -f b b',
   'rm a ld lost; rm -f missing; rm -d e; rm d',
   'rm -r d ld missing',
   'rm -rf . d/sub/..',
@@ -230,6 +230,8 @@ inBothModes({ config: { users } }, (sandbox) => {
     expect(await ok(alice, 'mount')).toBe(`OMVS.SY1.ROOT on / type TFS\nSCRATCH on ${here}/m type MFS\n`);
     await alice.writeFile(`${here}/m/b`, 'over\n');
     expect(await ok(alice, 'ls m; find . -xdev; du -x')).toBe('b\n.\n./m\n8\t.\n');
+    expect(await refusal(alice, 'ln -f /etc/hello.txt m/b')).toContain('m/b: Improper link');
+    expect(await ok(alice, 'cat m/b')).toBe('over\n');
     expect(await refusal(alice, 'rm -r m')).toBe('rm: m: Resource busy\n');
     await ok(sandbox.admin, `umount ${here}/m`);
     expect(await ok(alice, 'cat m/*')).toBe('under\n');

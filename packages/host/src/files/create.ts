@@ -69,11 +69,23 @@ export async function createSymbolicLink(
   });
 }
 
-export function createHardLink(host: HostSession, path: string, existingPath: string): Promise<void> {
+/** `replace` is as for a symbolic link. */
+export function createHardLink(
+  host: HostSession,
+  path: string,
+  existingPath: string,
+  { replace = false } = {},
+): Promise<void> {
   return changeTree(host, 'created', path, async (tx) => {
     const source = await lookup(host, tx, existingPath, { follow: true });
     const file = existing(source);
     if (file.type === 'directory') throw new FileError('EPERM', existingPath);
+    const taken = replace ? await lookupEntry(host, tx, path) : undefined;
+    if (taken?.found?.id === file.id) {
+      if (file.links === 1) throw sameFileError(path);
+      return;
+    }
+    if (taken?.found) await unlink(host, tx, taken, 'file');
     const place = await freePlace(host, tx, path, file.type);
     if (fileSystemOf(place) !== fileSystemOf(source)) throw new FileError('EXDEV', path);
     putNode(tx, { ...file, links: file.links + 1 });

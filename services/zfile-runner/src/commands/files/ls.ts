@@ -1,4 +1,13 @@
-import { FileError, findStat, joinPath, listPages, stat, type DirectoryEntry, type Stat } from '@zsandbox/host/files';
+import {
+  FileError,
+  findStat,
+  joinPath,
+  listDots,
+  listPages,
+  stat,
+  type DirectoryEntry,
+  type Stat,
+} from '@zsandbox/host/files';
 import { toEbcdic } from '@zsandbox/shared/codepages';
 import type { Command, CommandContext } from '../command';
 import { CommandError } from '../errors';
@@ -98,9 +107,7 @@ class Lister {
       }
       if (entries.length > MAX_ENTRIES) throw new CommandError(`${shown} has over ${MAX_ENTRIES} entries; use find`);
     }
-    for (const name of args.has('a') ? ['.', '..'] : []) {
-      entries.push({ name, stat: await stat(context.host, joinPath(path, name)) });
-    }
+    if (args.has('a')) entries.push(...(await listDots(context.host, path)));
     return entries;
   }
 

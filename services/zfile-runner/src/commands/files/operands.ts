@@ -1,4 +1,12 @@
-import { baseName, FileError, findStat, joinPath, walk, type WalkEntry, type WalkOptions } from '@zsandbox/host/files';
+import {
+  FileError,
+  findStat,
+  joinPath,
+  pathInside,
+  walk,
+  type WalkEntry,
+  type WalkOptions,
+} from '@zsandbox/host/files';
 import type { CommandContext, OptionSpec } from '../command';
 import { CommandError } from '../errors';
 import type { Arguments } from '../options';
@@ -72,7 +80,7 @@ export class Operands {
       const intoDirectory = (await findStat(context.host, targetPath))?.type === 'directory';
       if (!intoDirectory && sources.length > 1) throw new CommandError(`${target} is not a directory`);
       await this.each(sources, (from, source) => {
-        const to = intoDirectory ? joinPath(targetPath, nameInDirectory(source)) : targetPath;
+        const to = intoDirectory ? pathInside(targetPath, source) : targetPath;
         return action(from, to, source);
       });
     });
@@ -91,10 +99,4 @@ export class Operands {
     const here = joinPath(this.context.cwd, '');
     return !operand.startsWith('/') && path.startsWith(here) ? path.slice(here.length) : path;
   }
-}
-
-/** `/` and `..` have no name of their own, so they stand for the directory itself, never for what is above it. */
-function nameInDirectory(source: string): string {
-  const name = baseName(source);
-  return name === '/' || name === '..' ? '.' : name;
 }
