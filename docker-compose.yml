@@ -1,4 +1,5 @@
-# Variables: BIND, PORT, HTTP_PORT, REPLICAS, CONFIG, SEED, NAMESPACE, NODE_IMAGE, ZSANDBOX_ADMIN_PASSWORD. See docs/cluster.md.
+# Variables: BIND, PORT, HTTP_PORT, REPLICAS, CONFIG, SEED, NAMESPACE, NODE_IMAGE, ZSANDBOX_ADMIN_PASSWORD.
+# See docs/cluster.md.
 
 x-environment: &environment
   ZSANDBOX_REDIS_URL: redis://redis:6379
@@ -55,6 +56,7 @@ services:
       <<: *environment
       ZSANDBOX_PUBLISHED_HOST: ${BIND:-127.0.0.1}
       ZSANDBOX_ADMIN_PASSWORD: ${ZSANDBOX_ADMIN_PASSWORD:-}
+      ZSANDBOX_SEED: /etc/zsandbox/seed
       ZSANDBOX_SEED: /etc/zsandbox/seed
       ZSANDBOX_RESTFILES_URLS: http://restfiles:10480
       ZSANDBOX_TSO_SESSION_URLS: http://tso-session:10480
