@@ -1,3 +1,4 @@
+import { sweepDataSets } from '@zsandbox/host/datasets';
 import { GENERATION_KEY, openSystemSession } from '@zsandbox/host/mainframe';
 import { repeat, type Stop } from '@zsandbox/platform/async';
 import { sweepBlobs } from '@zsandbox/platform/content';
@@ -21,6 +22,7 @@ export function startChores(platform: Platform, journal: Journal): Stop {
       const host = await openSystemSession(platform);
       if (!host) return;
       await host.leases.sweep(host.clock.now());
+      await sweepDataSets(host);
       await sweepFailures(host.live, host.clock.now());
       // A reset turns the clock back to real time, which must not revive a revoked token.
       await sweepRevocations(records, Math.min(host.clock.now(), Date.now()));

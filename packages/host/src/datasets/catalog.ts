@@ -8,6 +8,8 @@ import { formatName, type DataSetRef } from './names';
 
 // How a catalog lies in the store. Members and content hang on a data set's id, so a rename rewrites one record.
 
+export const CATALOG_NAME = 'CATALOG.USER';
+
 /** A session that may come from a TSO/E address space, whose own holds are then not in its way. */
 export interface DataSetSession extends HostSession {
   addressSpace?: AddressSpaceRef;

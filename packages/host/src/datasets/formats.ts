@@ -1,5 +1,5 @@
 import { DiskFullError } from '@zsandbox/platform/errors';
-import { EBCDIC_BLANK, EBCDIC_NEWLINE } from '@zsandbox/shared/codepages';
+import { EBCDIC_BLANK, EBCDIC_NEWLINE, type CodePage } from '@zsandbox/shared/codepages';
 import type { HostSession } from '../mainframe';
 import { isFixed, recordCapacity, type Layout } from './attributes';
 import type { Body, DataSet } from './catalog';
@@ -20,6 +20,11 @@ export type StreamForm = { type: 'text'; newline: number; blank: number } | { ty
 
 export const EBCDIC_TEXT: StreamForm = { type: 'text', newline: EBCDIC_NEWLINE, blank: EBCDIC_BLANK };
 export const BINARY: StreamForm = { type: 'binary' };
+
+/** For a page that has a newline byte. */
+export function textForm(page: CodePage): StreamForm {
+  return { type: 'text', newline: page.newline!, blank: page.createEncoder().write(' ').at(-1)! };
+}
 
 export interface SavedBody extends Body {
   /** Whether some record was too long, and was cut. */

@@ -1,3 +1,4 @@
+export { allocate, allocationsOf, unallocate } from './allocation';
 export {
   hasFittingBlocks,
   isFixed,
@@ -7,17 +8,20 @@ export {
   MAX_QUANTITY,
   type Attributes,
 } from './attributes';
-export type { DataSet, DataSetSession, Member } from './catalog';
+export { CATALOG_NAME, type DataSet, type DataSetSession, type Member } from './catalog';
+export { copyDataSet } from './copy';
 export { createDataSet, type NewDataSet } from './create';
 export { DataSetError, type DataSetProblem } from './errors';
-export { BINARY, EBCDIC_TEXT, isStoredAs, type StreamForm } from './formats';
+export { BINARY, EBCDIC_TEXT, isStoredAs, textForm, type StreamForm } from './formats';
 export { findMember, listDataSets, listMembers } from './list';
 export { findDataSet, inspectDataSet } from './locate';
 export { migrateDataSet, recallDataSet } from './migration';
 export * from './names';
 export { LevelPattern, parseNamePattern } from './patterns';
 export { openDataSet, readDataSet, type OpenDataSet } from './read';
+export { splitLines } from './records';
 export { deleteDataSet, deleteDataSetsUnder, sweepDataSets } from './remove';
 export { renameDataSet, renameMember } from './rename';
 export { spaceUseOf } from './space';
+export { transfer, type Endpoint, type TransferOptions } from './transfer';
 export { openForWriting, writeDataSet, type WriteResult } from './write';

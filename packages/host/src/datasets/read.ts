@@ -1,3 +1,4 @@
+import type { RecordRange } from '@zsandbox/shared/records';
 import type { HostSession } from '../mainframe';
 import { isPartitioned } from './attributes';
 import { bodyKey, catalogOf, type Body, type DataSet, type DataSetSession } from './catalog';
@@ -5,6 +6,7 @@ import { DataSetError } from './errors';
 import { isStoredAs, storedRecords, toStream, type StreamForm } from './formats';
 import { locateBody, READING } from './locate';
 import type { DataSetRef } from './names';
+import { sliced } from './records';
 
 /** A sequential data set or member as it was at one moment. */
 export interface OpenDataSet {
@@ -25,7 +27,11 @@ export function readDataSet(
   host: HostSession,
   { dataSet, body }: OpenDataSet,
   form: StreamForm,
+  range?: RecordRange,
 ): AsyncGenerator<Buffer> {
-  if (isStoredAs(dataSet, form)) return host.contents.read(body.content);
-  return toStream(dataSet, storedRecords(host, dataSet, body), form);
+  if (!range && isStoredAs(dataSet, form)) return host.contents.read(body.content);
+  const records = storedRecords(host, dataSet, body);
+  if (!range) return toStream(dataSet, records, form);
+  const { first, count } = 'tail' in range ? { first: Math.max(body.records - range.tail, 0), count: Infinity } : range;
+  return toStream(dataSet, sliced(records, first, count), form);
 }

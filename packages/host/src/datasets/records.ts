@@ -73,6 +73,16 @@ export async function* splitPrefixed(chunks: Chunks): Batches {
   if (rest.length > 0) throw new BrokenRecordError();
 }
 
+/** Up to `count` records from the one at the index `first`. */
+export async function* sliced(batches: Batches, first: number, count: number): Batches {
+  let seen = 0;
+  for await (const records of batches) {
+    if (seen >= first + count) return;
+    yield records.slice(Math.max(first - seen, 0), first + count - seen);
+    seen += records.length;
+  }
+}
+
 export async function* trimmed(batches: Batches, blank: number): Batches {
   const trim = (record: Buffer): Buffer => {
     let end = record.length;

@@ -17,10 +17,11 @@ export function renameDataSet(host: DataSetSession, name: string, newName: strin
   return changeCatalog(host, `renamed ${name} to`, { name: newName }, async (tx) => {
     requireValidName({ name: newName });
     const dataSet = await locate(host, tx, { name }, ALTERING);
+    if (dataSet.temporary) throw new DataSetError('notFound', { name });
     await requireAccess(host, { name: newName }, 'alter');
     await requireVacant(host, tx, newName);
     tx.delete(entryKey(name));
-    putEntry(tx, { ...dataSet, name: newName });
+    putEntry(tx, { ...dataSet, name: newName, endsWith: undefined });
   });
 }
 

@@ -10,7 +10,7 @@ export {
   type AddressSpaceKind,
   type AddressSpaceRef,
 } from './address-spaces';
-export type { Allocation } from './allocations';
+export type { Allocation, DataSetAllocation, Disposition, PathAllocation } from './allocations';
 export { endAddressSpace, endAddressSpacesOf, sweepTerminals } from './ending';
 export { forgetProfile, loadProfile, saveProfile, type Profile } from './profiles';
 export {

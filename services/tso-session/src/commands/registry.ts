@@ -1,4 +1,5 @@
 import type { Command } from './command';
+import { DATA_SET_COMMANDS } from './datasets';
 import { help } from './help';
 import { listuser } from './listuser';
 import { logoff } from './logoff';
@@ -9,6 +10,7 @@ import { status } from './status';
 import { time } from './time';
 
 export const COMMANDS: readonly Command[] = [
+  ...DATA_SET_COMMANDS,
   help(() => COMMANDS),
   listuser,
   logoff,
@@ -23,7 +25,7 @@ export const COMMANDS: readonly Command[] = [
 export const NOT_EMULATED: ReadonlySet<string> = new Set(
   [
     'ALTLIB ATTRIB BPXBATCH CALL CANCEL CONSOLE EDIT EX EXEC ISPF ISPSTART LINK LISTBC LOADGO LOGON OMVS OSHELL OUTPUT',
-    'PRINTDS RECEIVE SUB SUBMIT TERMINAL TEST TRANSMIT TSOLIB XMIT ALTER DEFINE PRINT REPRO',
+    'PRINTDS RECEIVE SUB SUBMIT TERMINAL TEST TRANSMIT TSOLIB XMIT ALTER DEFINE PRINT REPRO OGETX OPUTX',
     'ADDSD ADDUSER ALTUSER CONNECT DELUSER LISTDSD LISTGRP PASSWORD PERMIT RDEFINE RLIST SEARCH SETROPTS',
   ].flatMap((names) => names.split(' ')),
 );

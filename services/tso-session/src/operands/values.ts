@@ -1,3 +1,4 @@
+import { isDataSetName, splitName, type DataSetRef } from '@zsandbox/host/datasets';
 import { MESSAGES } from '../messages';
 import { fold, unquote } from './scan';
 
@@ -10,15 +11,7 @@ export interface ValueType<T> {
   complaint?(text: string): string;
 }
 
-export interface DataSetName {
-  /** Fully qualified and in upper case. */
-  name: string;
-  member?: string;
-}
-
 const NAME = /^[A-Z@#$][A-Z0-9@#$]{0,7}$/;
-const QUALIFIER = /^[A-Z@#$][A-Z0-9@#$-]{0,7}$/;
-const MAX_DATA_SET_NAME = 44;
 
 /** Whether text is the host's usual name: one to eight letters, digits or `@#$`, not starting with a digit. */
 export function isName(text: string): boolean {
@@ -53,15 +46,17 @@ export function quoted(noun: string, maxLength: number): ValueType<string> {
   };
 }
 
-/** `'A.B(MEMBER)'` as it stands, or `B(MEMBER)` after the prefix. */
-export const DATA_SET_NAME: ValueType<DataSetName> = {
+/** A quoted name stands as it is, and any other comes after the prefix. */
+export function qualified(text: string, prefix: string): DataSetRef {
+  return splitName(unquote(text) ?? (prefix ? `${prefix}.${text}` : text));
+}
+
+/** `'A.B(MEMBER)'` or `B(MEMBER)`. */
+export const DATA_SET_NAME: ValueType<DataSetRef> = {
   noun: 'DATA SET NAME',
   complaint: MESSAGES.invalidDataSetName,
   read(text, prefix) {
-    const qualified = fold(unquote(text) ?? (prefix ? `${prefix}.${text}` : text));
-    const [, name = '', member] = /^([^()]+)(?:\(([^()]*)\))?$/.exec(qualified) ?? [];
-    if (name.length > MAX_DATA_SET_NAME || !name.split('.').every((part) => QUALIFIER.test(part))) return undefined;
-    if (member === undefined) return { name };
-    return isName(member) ? { name, member } : undefined;
+    const ref = qualified(text, prefix);
+    return isDataSetName(ref.name) && (ref.member === undefined || isName(ref.member)) ? ref : undefined;
   },
 };
