@@ -1,9 +1,11 @@
 import type { RequestHandler } from 'express';
 import { createRouter, rawTarget, type ServiceFactory } from '@zsandbox/platform/http';
+import { fileSystemRoutes } from './datasets/file-systems';
+import { accessMethodRoutes, dataSetRoutes } from './datasets/routes';
 import { restError, sendRestErrors } from './errors';
 import { unixFileRoutes } from './fs/routes';
 
-const RESOURCES = [unixFileRoutes];
+const RESOURCES = [unixFileRoutes, dataSetRoutes, fileSystemRoutes, accessMethodRoutes];
 
 const refuseUnknownResource: RequestHandler = (req, _res, next) => {
   const { path } = rawTarget(req);

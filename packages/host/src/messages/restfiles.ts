@@ -21,6 +21,7 @@ const NO_SUCH_FILE = 'EDC5129I No such file or directory.';
 const NOT_A_DIRECTORY = 'EDC5135I Not a directory. (errno2=0x0594003C)';
 const DENIED = 'EDC5111I Permission denied.';
 const NOT_CATALOGED = "ISRZ002 Data set not cataloged - '{dsn}' was not found in catalog.";
+const MEMBER_NOT_FOUND = "ISRZ002 Member not found - The specified member name '{member}' not found in the directory.";
 const ALLOCATION_ERROR = 'Dynamic allocation Error';
 
 const UNIX_FILE_ERRORS = {
@@ -90,12 +91,7 @@ const DATA_SET_ERRORS = {
     'data set rename failed',
     'EDC5051I An error occurred when renaming a file. (errno2=0xC013006A)',
   ),
-  renameMemberNotFound: row(
-    500,
-    [4, 8, 0],
-    'Rename member failed',
-    "ISRZ002 Member not found - The specified member name '{member}' not found in the directory.",
-  ),
+  renameMemberNotFound: row(500, [4, 8, 0], 'Rename member failed', MEMBER_NOT_FOUND),
   renameMemberExists: row(
     500,
     [4, 4, 0],
@@ -104,6 +100,14 @@ const DATA_SET_ERRORS = {
   ),
   // "much" is the host's own slip.
   renameAcrossLibraries: row(500, [1, 4, 3], "when renaming member, 'from' dsn if specified much match 'to' dsn"),
+  deleteMemberNotFound: row(404, [4, 8, 0], 'LMMDEL error', MEMBER_NOT_FOUND),
+  copyMemberExists: row(500, [4, 12, 0], 'LMCOPY error', 'ISRZ002 Like-named member already exists - {dsn}({member})'),
+  copyFailed: row(500, [4, 16, 0], 'LMCOPY error', '{problem}'),
+  notALibrary: row(500, [4, 12, 0], 'LMMLIST error', '{problem}'),
+  dataSetOpenFailed: row(500, [6, 8, 512], 'fopen() error', '{problem}'),
+  dataSetWriteFailed: row(500, [6, 8, 520], 'fwrite() error', '{problem}'),
+  dataSetMigrated: row(500, [1, 8, 6], 'Data set {dsn} is migrated.'),
+  dataSetNotMigrated: row(500, [1, 8, 6], 'hdelete failed', 'ARC1102I DATA SET IS NOT MIGRATED/BACKED UP'),
   badMemberPattern: row(400, [1, 4, 13], 'pattern'),
   badNameLength: row(400, [1, 4, 2], 'Invalid data set name length.'),
 };
@@ -131,6 +135,7 @@ const TRANSFER_ERRORS = {
 const REQUEST_ERRORS = {
   badUrl: row(400, [1, 4, 1], '{problem}'),
   unknownResource: row(404, [1, 4, 1], 'The sandbox does not emulate {path}.'),
+  notEmulated: row(501, [1, 4, 1], '{problem}'),
   methodNotAllowed: row(405, [1, 4, 1], 'The method {method} is not allowed here.'),
   /** A header, query parameter or JSON field. */
   badParameter: row(400, [1, 4, 13], '{problem}'),

@@ -19,3 +19,13 @@ export function checkFields<T>(schema: z.ZodType<T>, fields: unknown): T {
   if (!result.success) throw badParameter(`In the request body, ${describeIssue(result.error.issues[0]!)}.`);
   return result.data;
 }
+
+/** The utility that the body's `request` names. */
+export function chooseUtility<T extends { name: string }>(utilities: T[], body: Record<string, unknown>): T {
+  const utility = utilities.find(({ name }) => name === body.request);
+  if (utility) return utility;
+  const names = utilities.map(({ name }) => name).join(', ');
+  throw badParameter(`In the request body, request must be one of ${names}.`).withNote(
+    'To store JSON in a file, send the header X-IBM-Data-Type.',
+  );
+}

@@ -1,5 +1,6 @@
 import { type Content, type Contents, inlineBytes } from '@zsandbox/platform/content';
 import { type ByteSource, type RecordRange, sourceOf } from '@zsandbox/shared/records';
+import type { Format } from './format';
 
 // What a transfer needs of the thing that it reads or writes. Text is in the host's code page, with a newline after each
 // record.
@@ -19,7 +20,7 @@ export interface Version {
 
 export interface ReadTarget {
   dataTypes: readonly DataType[];
-  open(dataType: DataType): Promise<Version>;
+  open(format: Format): Promise<Version>;
 }
 
 /** Throws unless the write may replace what has this ETag. Undefined stands for nothing there. */
@@ -35,9 +36,9 @@ export interface WriteTarget {
   /** Fails as a write would, before any of the body is taken in. Gives the present ETag, if any. */
   check(): Promise<string | undefined>;
   /** The present text, if any, for an ed script to work on. */
-  open(): Promise<Version | undefined>;
+  open(format: Format): Promise<Version | undefined>;
   /** Stores all of the chunks, then makes them the content in one commit, inside which it calls `precondition`. */
-  write(chunks: Chunks, precondition: Precondition | undefined, dataType: DataType): Promise<Written>;
+  write(chunks: Chunks, precondition: Precondition | undefined, format: Format): Promise<Written>;
 }
 
 /** Stored bytes, just as they are. */

@@ -110,7 +110,7 @@ async function sendText(
 export async function sendContent(request: RestRequest, target: ReadTarget): Promise<void> {
   const format = formatOf(request, target.dataTypes);
   const selection = selectionOf(request, format);
-  const version = await target.open(format.type);
+  const version = await target.open(format);
   if (isNotModified(request.req, version.etag)) request.res.status(304).setHeader('ETag', version.etag).end();
   else if (format.type === 'text') await sendText(request, version, selection, format);
   else await sendBinary(request, version, selection);

@@ -36,7 +36,7 @@ export async function editContent(request: RestRequest, target: WriteTarget, for
 
   return withWorkers(request, async (run) => {
     for (;;) {
-      const version = await target.open();
+      const version = await target.open(format);
       precondition?.(version?.etag);
       const source = await version?.bytes();
       if (source && source.size > editBytes) throw new LimitError('limits.editBytes', editBytes);
@@ -48,7 +48,7 @@ export async function editContent(request: RestRequest, target: WriteTarget, for
         if (etag !== version?.etag) throw new Overtaken();
       };
       try {
-        const written = await target.write([Buffer.from(edited.bytes.buffer)], unchanged, 'text');
+        const written = await target.write([Buffer.from(edited.bytes.buffer)], unchanged, format);
         incoming.report(request);
         warnOfSubstitutions(request, edited.substitutions, pageName);
         return written;

@@ -25,7 +25,7 @@ async function replaceContent(request: RestRequest, target: WriteTarget, format:
   if (declaredBytes > fileBytes && (!text || text.converter.keepsLength))
     throw new LimitError('limits.fileBytes', fileBytes);
 
-  const written = await target.write(text ? text.convert(bodyOf(req)) : bodyOf(req), precondition, format.type);
+  const written = await target.write(text ? text.convert(bodyOf(req)) : bodyOf(req), precondition, format);
   text?.report(request);
   return written;
 }

@@ -11,17 +11,10 @@ import {
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { hangUpSignal } from '@zsandbox/platform/http';
 import { badParameter } from '../../errors';
-import { booleanParameter, header, type RestRequest } from '../../requests';
+import { booleanParameter, header, maxItemsOf, type RestRequest } from '../../requests';
 import { sendListing, type Listing } from './document';
 import { readFilter, type Filter } from './filters';
 import { readTraversal, type Traversal } from './traversal';
-
-const DEFAULT_MAX_ITEMS = 1000;
-
-/** As on the host, a value that is no number counts as absent. */
-function maxItems(text = ''): number {
-  return /^\d+$/.test(text) ? Number(text) || Infinity : DEFAULT_MAX_ITEMS;
-}
 
 async function* wholeDirectory(
   host: HostSession,
@@ -54,7 +47,7 @@ async function planListing({ req, host, query }: RestRequest, signal: AbortSigna
   const itselfOnly = booleanParameter('X-IBM-Lstat', header(req, 'x-ibm-lstat'), false);
   const filter = await readFilter(host, query);
   const search = filter && { filter, ...readTraversal(query) };
-  const limit = search?.limit ?? maxItems(header(req, 'x-ibm-max-items'));
+  const limit = search?.limit ?? maxItemsOf(req);
 
   const top = await stat(host, path, { follow: !itselfOnly });
   if (itselfOnly || top.type !== 'directory') {

@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { deleteDataSet, migrateDataSet, recallDataSet } from '@zsandbox/host/datasets';
+import type { HostSession } from '@zsandbox/host/mainframe';
+import { badParameter } from '../../errors';
+import { flag } from '../../fs/utilities/utility';
+import { defineUtility, type Utility } from './utility';
+
+/** Each request is done before its answer, so `wait` changes nothing. */
+const FIELDS = z.object({ wait: flag.optional(), purge: flag.optional() });
+
+function hsmRequest(name: string, act: (host: HostSession, dataSet: string) => Promise<void>): Utility {
+  return defineUtility(name, FIELDS, ({ host }, target) => {
+    if (target.member !== undefined) throw badParameter(`${name} takes a whole data set, not a member.`);
+    return act(host, target.name);
+  });
+}
+
+export const hmigrate = hsmRequest('hmigrate', migrateDataSet);
+export const hrecall = hsmRequest('hrecall', recallDataSet);
+export const hdelete = hsmRequest('hdelete', (host, name) => deleteDataSet(host, { name }, { onlyIfMigrated: true }));

@@ -1,0 +1,27 @@
+import { z } from 'zod';
+import { renameDataSet, renameMember } from '@zsandbox/host/datasets';
+import { badParameter, restError } from '../../errors';
+import { asOperation } from '../errors';
+import { keyword, optionalName } from '../fields';
+import { refuseIfMigrated } from '../recall';
+import { defineUtility } from './utility';
+
+const FIELDS = z.object({
+  'from-dataset': z.object({ dsn: optionalName, member: optionalName }),
+  enq: keyword('SHRW', 'EXCLU').optional(),
+});
+
+/** The URL has the new name. */
+export const rename = defineUtility('rename', FIELDS, async (request, to, { 'from-dataset': from }) => {
+  const { host } = request;
+  if (from.member !== undefined && to.member !== undefined) {
+    if (from.dsn !== undefined && from.dsn !== to.name) throw restError('renameAcrossLibraries');
+    await refuseIfMigrated(request, to.name);
+    return asOperation(request, 'renameMember', renameMember(host, to.name, from.member, to.member));
+  }
+  if (from.dsn === undefined || from.member !== undefined || to.member !== undefined) {
+    throw badParameter('A rename takes two data set names, or two member names.');
+  }
+  await refuseIfMigrated(request, from.dsn);
+  return asOperation(request, 'rename', renameDataSet(host, from.dsn, to.name));
+});
