@@ -31,6 +31,7 @@ const SCRIPTS = [
   r`my ($a, $b, @c) = (1, 2, 3, 4); ($a, $b) = ($b, $a); my $n = @c; my ($f) = @c; my $m = () = (5, 6); print "$a $b @c $n $f $m"`,
   r`@a = (2); push @a, 3, 4; unshift @a, 0, 1; print pop @a, shift(@a), "@a"; $a[5] = "x"; print scalar(@a), defined $a[4] ? "d" : "u"`,
   r`print join(" ", sort qw(pear apple fig)), join(" ", sort { $a <=> $b } 10, 9, 1.5), sort({ $b cmp $a } "a", "b"), scalar reverse("ab", "c")`,
+  r`@a = 1 .. 9; shift @a; shift @a; $a[1] = "x"; $a[-1] = "y"; print "@a $a[0] $#a", $a[-8] // "u"; unshift @a, 0; print shift @a while @a`,
   r`$s = "Hello World"; print join "|", length $s, uc $s, lc($s), ucfirst "ab", lcfirst "AB", length $s > 3, length(undef) // "u"`,
   r`$s = "abcabc"; print join "|", index($s, "c"), index($s, "c", 3), index($s, "x"), index($s, "", 9), rindex($s, "a"), rindex($s, "bc", 3), index("aaab", "aab")`,
   r`for $o (-8 .. 7) { print substr("abcde", $o) // "u", ":"; print substr("abcde", $o, $_) // "u", "," for -7, -2, 0, 2, 9 }`,

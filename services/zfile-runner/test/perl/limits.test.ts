@@ -97,7 +97,7 @@ test('memory comes back, and long output arrives whole', async () => {
 });
 
 test('scripts that run together share a bound on memory', async () => {
-  const hog = '@a = ("x" x 1e5); push @b, @a for 1 .. 7; for (1 .. 1e5) {}';
+  const hog = '@a = ("x" x 1e5); push @b, @a for 1 .. 7; <STDIN>';
   const results = await Promise.all(Array.from({ length: 8 }, () => qzz9(hog, { memoryBytes: 2 ** 20 })));
   const finished = results.filter(({ exitCode }) => exitCode === 0).length;
   expect(finished).toBeGreaterThan(0);

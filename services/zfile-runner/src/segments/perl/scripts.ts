@@ -33,7 +33,7 @@ function resume({ id, answer }: { id: string; answer: Answer }): Turn {
   if (!script) throw new Error('The thread that ran this Perl script has ended.');
   const { machine } = script;
   if (!script.next) {
-    machine.meter.limit = memoryFor(machine);
+    machine.meter.startTurn(memoryFor(machine));
     const step = script.run.next(answer);
     script.next = step.done ? { kind: 'exit', code: step.value } : step.value;
   }

@@ -4,8 +4,9 @@ import type { Value } from './values';
 export const VALUE_BYTES = 32;
 /** Evaluating one node of the tree counts as handling this many bytes. */
 const STEP_WORK = 64;
-/** A few milliseconds. */
-const TURN_WORK = 2 ** 20;
+/** The clock is read once for this much work. */
+const WORK_BETWEEN_LOOKS = 2 ** 16;
+const TURN_MILLISECONDS = 4;
 
 export function sizeOf(value: Value): number {
   return VALUE_BYTES + (typeof value === 'string' ? value.length : 0);
@@ -18,8 +19,14 @@ export class Meter {
   /** In results along the way. Each statement puts this back when it ends. */
   temporary = 0;
   private work = 0;
+  private turnEnd = 0;
 
-  constructor(public limit: number) {}
+  constructor(private limit: number) {}
+
+  startTurn(memoryLimit: number): void {
+    this.limit = memoryLimit;
+    this.turnEnd = performance.now() + TURN_MILLISECONDS;
+  }
 
   /** A negative amount gives memory back. */
   store(bytes: number): void {
@@ -41,9 +48,9 @@ export class Meter {
   /** Counts a step, and says whether to let other scripts run before it. */
   isTurnOver(): boolean {
     this.work += STEP_WORK;
-    if (this.work < TURN_WORK) return false;
+    if (this.work < WORK_BETWEEN_LOOKS) return false;
     this.work = 0;
-    return true;
+    return performance.now() >= this.turnEnd;
   }
 
   private demand(bytes: number): void {

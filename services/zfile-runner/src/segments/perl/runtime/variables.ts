@@ -25,17 +25,19 @@ export class ScalarVariable implements Place {
 
 export class ArrayVariable {
   private values: Value[] = [];
+  /** Where the first element is: `shift` leaves its place empty, since moving the rest each time is too slow. */
+  private head = 0;
   private bytes = 0;
 
   constructor(private readonly meter: Meter) {}
 
   get length(): number {
-    return this.values.length;
+    return this.values.length - this.head;
   }
 
   /** A negative index counts from the end. */
   at(index: number): Value {
-    return this.values.at(index);
+    return index < -this.length ? undefined : this.values.at(index < 0 ? index : this.head + index);
   }
 
   place(index: number): Place {
@@ -48,12 +50,12 @@ export class ArrayVariable {
 
   toList(): Value[] {
     this.meter.hold(this.bytes);
-    return this.values.slice();
+    return this.values.slice(this.head);
   }
 
   assign(values: readonly Value[]): void {
     this.charge(totalSize(values) - this.bytes);
-    this.values = values.slice();
+    this.replace(values.slice());
   }
 
   push(values: readonly Value[]): void {
@@ -64,13 +66,14 @@ export class ArrayVariable {
   unshift(values: readonly Value[]): void {
     this.charge(totalSize(values));
     this.meter.spend(this.length);
-    this.values = values.concat(this.values);
+    this.replace(values.concat(this.values.slice(this.head)));
   }
 
   remove(end: 'pop' | 'shift'): Value {
     if (this.length === 0) return undefined;
-    if (end === 'shift') this.meter.spend(this.length);
-    const value = this.values[end]();
+    const value = end === 'pop' ? this.values.pop() : this.at(0);
+    if (end === 'shift') this.values[this.head++] = undefined;
+    if (this.head > this.length) this.replace(this.values.slice(this.head));
     this.charge(-sizeOf(value));
     return value;
   }
@@ -79,10 +82,15 @@ export class ArrayVariable {
     const offset = index < 0 ? this.length + index : index;
     if (offset < 0) throw new PerlError(`Modification of non-creatable array value attempted, subscript ${index}`);
     const added = Math.max(0, offset + 1 - this.length);
-    this.charge(added * VALUE_BYTES + sizeOf(value) - sizeOf(this.values[offset]));
+    this.charge(added * VALUE_BYTES + sizeOf(value) - sizeOf(this.at(offset)));
     this.meter.spend(added);
     while (this.length < offset) this.values.push(undefined);
-    this.values[offset] = value;
+    this.values[this.head + offset] = value;
+  }
+
+  private replace(values: Value[]): void {
+    this.values = values;
+    this.head = 0;
   }
 
   private charge(bytes: number): void {
