@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { DiskFullError, isDiskFull } from '../errors';
 
 const WRITE_BATCH_BYTES = 512 * 1024;
+const SYNC_EVERY_BYTES = 16 * 1024 * 1024;
 const READ_CHUNK_BYTES = 256 * 1024;
 const PARTIAL = '.partial';
 /** A partial file untouched for this long was left by a process that died. */
@@ -82,20 +83,28 @@ function inBackground<T>(promise: Promise<T>): Promise<T> {
   return promise;
 }
 
-/** The disk takes one batch while the source makes the next. */
+/** The disk takes one batch while the source makes the next. Syncing along the way leaves little for the last sync. */
 async function copyInto(file: FileHandle, source: AsyncIterable<Uint8Array>): Promise<void> {
   let batch: Uint8Array[] = [];
   let batchBytes = 0;
+  let unsyncedBytes = 0;
   let writing = Promise.resolve();
+  let syncing = Promise.resolve();
   for await (const chunk of source) {
     batch.push(chunk);
     batchBytes += chunk.length;
     if (batchBytes < WRITE_BATCH_BYTES) continue;
     await writing;
     writing = inBackground(writeAll(file, batch, batchBytes));
+    unsyncedBytes += batchBytes;
     [batch, batchBytes] = [[], 0];
+    if (unsyncedBytes < SYNC_EVERY_BYTES) continue;
+    // The kernel reports a failed write-back only once, so no sync's result may be dropped.
+    await syncing;
+    syncing = inBackground(file.datasync());
+    unsyncedBytes = 0;
   }
-  await writing;
+  await Promise.all([writing, syncing]);
   await writeAll(file, batch, batchBytes);
 }
 
