@@ -1,2 +1,3 @@
+export { inBackground } from './in-background';
 export { KeyedMutex } from './keyed-mutex';
 export { repeat, type Stop } from './repeat';

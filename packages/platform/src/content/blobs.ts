@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { open, opendir, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
+import { inBackground } from '../async';
 import { DiskFullError, isDiskFull } from '../errors';
 
 const WRITE_BATCH_BYTES = 512 * 1024;
@@ -75,12 +76,6 @@ async function withFile(path: string, flags: string, use: (file: FileHandle) => 
   } finally {
     await file.close();
   }
-}
-
-/** Keeps a promise that is awaited later from counting as an unhandled rejection meanwhile. */
-function inBackground<T>(promise: Promise<T>): Promise<T> {
-  promise.catch(() => undefined);
-  return promise;
 }
 
 /** The disk takes one batch while the source makes the next. Syncing along the way leaves little for the last sync. */

@@ -2,7 +2,10 @@ import type { Piscina } from 'piscina';
 import { builtFile } from '../assets';
 import { buffersIn, loadPiscina, type TaskCall, type Tasks } from './tasks';
 
-/** Calls tasks by name. Every byte array in an input or a result moves with its whole buffer, and is lost to the sender. */
+/**
+ * Calls tasks by name. A byte array in an input or a result moves with its whole buffer, and is lost to the sender,
+ * unless that is a SharedArrayBuffer.
+ */
 export interface TaskRunner<T extends Tasks> {
   run<Name extends keyof T & string>(name: Name, input: Parameters<T[Name]>[0]): Promise<ReturnType<T[Name]>>;
 }

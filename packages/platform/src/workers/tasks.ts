@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { isArrayBuffer } from 'node:util/types';
 import type { Piscina } from 'piscina';
 
 /** The functions that a worker offers, by name. Each takes and gives plain data. */
@@ -14,9 +15,9 @@ export function loadPiscina(): typeof Piscina {
   return createRequire(__filename)('piscina') as typeof Piscina;
 }
 
-/** The buffers behind every byte array in plain data. */
+/** The buffers behind every byte array in plain data, but for shared ones, which cannot move. */
 export function buffersIn(value: unknown): ArrayBuffer[] {
-  if (ArrayBuffer.isView(value)) return [value.buffer as ArrayBuffer];
+  if (ArrayBuffer.isView(value)) return isArrayBuffer(value.buffer) ? [value.buffer] : [];
   return typeof value === 'object' && value !== null ? Object.values(value).flatMap(buffersIn) : [];
 }
 

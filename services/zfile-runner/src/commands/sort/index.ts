@@ -10,8 +10,6 @@ import { requireTemporarySpace } from './temporary-space';
 
 /** Each input of a merge holds buffers and an open file. More than this are sorted together, which gives the same result. */
 const MAX_MERGED_INPUTS = 128;
-/** Whoever takes the output hashes or converts each write in one go, while other requests wait. */
-const WRITE_BYTES = 128 * 1024;
 
 export const sort: Command = {
   ...sortSpec,
@@ -54,9 +52,7 @@ async function* eachSorted(inputs: readonly Input[], job: SortJob): AsyncGenerat
 
 async function writeAll(chunks: AsyncIterable<Uint8Array>, output: Output): Promise<void> {
   try {
-    for await (const chunk of chunks) {
-      for (let at = 0; at < chunk.length; at += WRITE_BYTES) await output.write(chunk.subarray(at, at + WRITE_BYTES));
-    }
+    for await (const chunk of chunks) await output.write(chunk);
   } catch (error) {
     throw isDiskFull(error) ? new CommandError('cannot write a temporary file: No space left on device') : error;
   }

@@ -1,5 +1,8 @@
 import { CommandError } from '../errors';
-import type { OwnedBytes } from './engine/types';
+import { copyInto } from './engine/bytes';
+
+/** Whoever takes the output hashes or converts each chunk in one go, while other requests wait. */
+const OUTPUT_CHUNK_BYTES = 128 * 1024;
 
 export type ByteSource = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
@@ -15,12 +18,12 @@ export class RecordReader {
   }
 
   /** Reads into the room after `bytes` in their buffer, until it is full or the input ends. Gives the longer view. */
-  async fill(bytes: OwnedBytes): Promise<OwnedBytes> {
+  async fill(bytes: Uint8Array): Promise<Uint8Array> {
     const room = new Uint8Array(bytes.buffer, bytes.byteOffset);
     let length = bytes.length;
     while (!this.atEnd) {
       const taken = this.unread.subarray(0, room.length - length);
-      room.set(taken, length);
+      copyInto(room, length, taken);
       length += taken.length;
       this.unread = this.unread.subarray(taken.length);
       if (this.unread.length > 0) break;
@@ -48,11 +51,13 @@ export class RecordReader {
   }
 }
 
-/** A copy of `bytes` at the head of a new buffer. */
-export function withCapacity(bytes: Uint8Array, capacity: number): OwnedBytes {
-  const copy = new Uint8Array(capacity);
-  copy.set(bytes);
-  return copy.subarray(0, bytes.length);
+/** The bytes in chunks of their own, which outlive a buffer that is reused. */
+export function* copies(bytes: Uint8Array): Generator<Uint8Array> {
+  for (let at = 0; at < bytes.length; at += OUTPUT_CHUNK_BYTES) {
+    const chunk = Buffer.allocUnsafe(Math.min(OUTPUT_CHUNK_BYTES, bytes.length - at));
+    copyInto(chunk, 0, bytes.subarray(at, at + chunk.length));
+    yield chunk;
+  }
 }
 
 /** The length of the whole records at the head of `bytes`. */

@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { type FileHandle, open, unlink } from 'node:fs/promises';
 import { join } from 'node:path';
+import { inBackground } from '@zsandbox/platform/async';
 import type { ByteSource } from './record-reader';
+import type { Workspace } from './workspace';
 
 const MAX_READ_BYTES = 256 * 1024;
 
@@ -12,20 +14,19 @@ export class RunStore {
   private totalBytes = 0;
   private file: FileHandle | undefined;
 
-  constructor(
-    private readonly directory: string,
-    private readonly memoryBytes: number,
-  ) {}
+  constructor(private readonly workspace: Workspace) {}
 
+  /** Takes over a run in a borrowed buffer. */
   async add(run: Uint8Array): Promise<void> {
     this.held.push(run);
-    this.totalBytes += run.length;
-    if (this.totalBytes <= this.memoryBytes) return;
+    this.totalBytes += run.buffer.byteLength;
+    if (this.totalBytes <= this.workspace.job.limits.memoryBytes) return;
     const file = this.file ?? (await this.createFile());
     for (let next = this.held.shift(); next; next = this.held.shift()) {
       await file.writeFile(next);
       const start = this.spilled.at(-1)?.end ?? 0;
       this.spilled.push({ start, end: start + next.length });
+      this.workspace.giveBack(next);
     }
   }
 
@@ -33,7 +34,8 @@ export class RunStore {
   sources(): ByteSource[] {
     const { file } = this;
     if (!file) return this.held.map((run) => [run]);
-    const readBytes = Math.min(MAX_READ_BYTES, Math.ceil(this.memoryBytes / 4 / this.spilled.length));
+    const { memoryBytes } = this.workspace.job.limits;
+    const readBytes = Math.min(MAX_READ_BYTES, Math.ceil(memoryBytes / 8 / this.spilled.length));
     return this.spilled.map(({ start, end }) => readRange(file, start, end, readBytes));
   }
 
@@ -43,20 +45,27 @@ export class RunStore {
 
   /** The file loses its name at once, so its space comes back however the process ends. */
   private async createFile(): Promise<FileHandle> {
-    const path = join(this.directory, `sort-${randomUUID()}`);
+    const path = join(this.workspace.job.scratchDirectory, `sort-${randomUUID()}`);
     this.file = await open(path, 'wx+', 0o600);
     await unlink(path);
     return this.file;
   }
 }
 
-/** Reuses one buffer, so each chunk must be copied before the next is asked for. */
+/** Reads ahead into two buffers by turns, so each chunk must be copied before the next is asked for. */
 async function* readRange(file: FileHandle, start: number, end: number, size: number): AsyncGenerator<Uint8Array> {
-  const buffer = new Uint8Array(size);
-  for (let position = start; position < end;) {
-    const { bytesRead } = await file.read(buffer, 0, Math.min(size, end - position), position);
-    if (bytesRead === 0) throw new Error('The scratch file of a sort was cut short.');
-    position += bytesRead;
-    yield buffer.subarray(0, bytesRead);
+  const buffers = [new Uint8Array(size), new Uint8Array(size)];
+  const readAt = async (position: number): Promise<Uint8Array> => {
+    const chunk = buffers.reverse()[0]!.subarray(0, end - position);
+    const { bytesRead } = await file.read(chunk, 0, chunk.length, position);
+    if (bytesRead < chunk.length) throw new Error('The scratch file of a sort was cut short.');
+    return chunk;
+  };
+  let next = readAt(start);
+  for (let position = start + size; position < end; position += size) {
+    const chunk = await next;
+    next = inBackground(readAt(position));
+    yield chunk;
   }
+  yield await next;
 }

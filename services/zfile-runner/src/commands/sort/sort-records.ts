@@ -1,9 +1,9 @@
 import { LimitError } from '@zsandbox/platform/errors';
-import type { OwnedBytes } from './engine/types';
-import { type SortJob, startTask } from './job';
+import type { SortJob } from './job';
 import { mergeRecords } from './merge-records';
-import { type ByteSource, RecordReader, recordsTooLong, wholeRecordsLength, withCapacity } from './record-reader';
+import { type ByteSource, copies, RecordReader, recordsTooLong, wholeRecordsLength } from './record-reader';
 import { RunStore } from './run-store';
+import { Workspace } from './workspace';
 
 /** Threads sort blocks of this share of the memory, two at a time, while the next is read. */
 const BLOCK_SHARE = 1 / 4;
@@ -14,38 +14,46 @@ const GROWTH = 16;
 
 /** Sorts the records of all the inputs together: blocks become sorted runs, and the runs are merged. */
 export async function* sortRecords(inputs: readonly ByteSource[], job: SortJob): AsyncGenerator<Uint8Array> {
-  const runs = new RunStore(job.scratchDirectory, job.limits.memoryBytes);
+  const workspace = new Workspace(job);
+  const runs = new RunStore(workspace);
   try {
-    const inFlight: Promise<OwnedBytes>[] = [];
-    for await (const block of readBlocks(inputs, job)) {
-      if (inFlight.length === BLOCKS_IN_FLIGHT) await runs.add(await inFlight.shift()!);
-      inFlight.push(startTask(job, 'sortBlock', { ordering: job.ordering, block }, block.length));
+    const inFlight: { block: Uint8Array; length: Promise<number> }[] = [];
+    const storeOldest = async (): Promise<void> => {
+      const { block, length } = inFlight.shift()!;
+      await runs.add(block.subarray(0, await length));
+    };
+    for await (const block of readBlocks(inputs, workspace)) {
+      if (inFlight.length === BLOCKS_IN_FLIGHT) await storeOldest();
+      inFlight.push({ block, length: workspace.start('sortBlock', { ordering: job.ordering, block }, block.length) });
     }
-    while (inFlight.length > 0) await runs.add(await inFlight.shift()!);
+    while (inFlight.length > 0) await storeOldest();
     const sources = runs.sources();
-    yield* sources.length > 1 ? mergeRecords(sources, job) : (sources[0] ?? []);
+    if (sources.length > 1) yield* mergeRecords(sources, job);
+    else for await (const run of sources[0] ?? []) yield* copies(run);
   } finally {
+    workspace.close();
     await runs.close();
   }
 }
 
 /** Cuts the input into blocks of whole records. */
-async function* readBlocks(inputs: readonly ByteSource[], { ordering, limits }: SortJob): AsyncGenerator<OwnedBytes> {
+async function* readBlocks(inputs: readonly ByteSource[], workspace: Workspace): AsyncGenerator<Uint8Array> {
+  const { ordering, limits } = workspace.job;
   const blockBytes = Math.floor(limits.memoryBytes * BLOCK_SHARE);
   const reader = new RecordReader(inputs, ordering.recordSeparator);
-  let bytes = withCapacity(new Uint8Array(0), Math.min(FIRST_BLOCK_BYTES, blockBytes));
+  let bytes = workspace.borrow(Math.min(FIRST_BLOCK_BYTES, blockBytes));
   try {
     for (;;) {
       bytes = await reader.fill(bytes);
       if (reader.bytesRead > limits.inputBytes) throw new LimitError('limits.fileBytes', limits.inputBytes);
       if (reader.atEnd) break;
       if (bytes.length < blockBytes) {
-        bytes = withCapacity(bytes, Math.min(bytes.length * GROWTH, blockBytes));
+        bytes = workspace.resize(bytes, Math.min(bytes.length * GROWTH, blockBytes));
         continue;
       }
       const block = bytes.subarray(0, wholeRecordsLength(bytes, ordering.recordSeparator));
       if (block.length === 0) throw recordsTooLong(limits.memoryBytes);
-      bytes = withCapacity(bytes.subarray(block.length), blockBytes);
+      bytes = workspace.borrow(blockBytes, bytes.subarray(block.length));
       yield block;
     }
     if (bytes.length > 0) yield bytes;

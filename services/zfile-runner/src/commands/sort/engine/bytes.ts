@@ -1,10 +1,15 @@
 // Records are short, and a call into Buffer costs more than these loops do: they take four bytes a step.
 
 /** From this length on, the native copy repays its set-up. */
-const NATIVE_COPY_BYTES = 256;
+const NATIVE_COPY_BYTES = 512;
 
 export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+}
+
+/** Like `to.set(from, offset)`, which goes a byte at a time when a buffer is shared and the two are not aligned alike. */
+export function copyInto(to: Uint8Array, offset: number, from: Uint8Array): void {
+  Buffer.from(from.buffer, from.byteOffset, from.length).copy(to, offset);
 }
 
 /** The offset of the first `byte` in [from, end), or `end`. */
@@ -24,7 +29,11 @@ export function findByte(view: DataView, byte: number, from: number, end: number
 export function copyBytes(from: DataView, start: number, end: number, to: DataView, offset: number): number {
   const length = end - start;
   if (length >= NATIVE_COPY_BYTES) {
-    new Uint8Array(to.buffer, to.byteOffset + offset).set(new Uint8Array(from.buffer, from.byteOffset + start, length));
+    copyInto(
+      new Uint8Array(to.buffer),
+      to.byteOffset + offset,
+      new Uint8Array(from.buffer, from.byteOffset + start, length),
+    );
     return offset + length;
   }
   let done = 0;

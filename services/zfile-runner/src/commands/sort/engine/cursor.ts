@@ -8,13 +8,13 @@ export class Cursor {
   start = 0;
   end = 0;
   done = false;
+  /** The key's first six bytes as a number, which settles most comparisons. Infinity once done. */
+  head = Infinity;
   private readonly size: number;
   private readonly encoded = new KeyBuffer();
   private key: DataView;
   private keyStart = 0;
   private keyEnd = 0;
-  /** The key's first four bytes, which settle most comparisons. */
-  private word = 0;
 
   constructor(
     bytes: Uint8Array,
@@ -31,7 +31,8 @@ export class Cursor {
     this.start = this.end;
     const textEnd = findByte(this.data, this.separator, this.start, this.size);
     this.done = textEnd === this.size;
-    if (!this.done) this.moveTo(this.start, textEnd + 1);
+    if (this.done) this.head = Infinity;
+    else this.moveTo(this.start, textEnd + 1);
   }
 
   moveTo(start: number, end: number): void {
@@ -46,11 +47,11 @@ export class Cursor {
       this.key = this.encoded.view;
       this.keyEnd = this.encoded.length;
     }
-    this.word = leadingWord(this.key, this.keyStart, this.keyEnd) | 0;
+    const { key, keyStart, keyEnd } = this;
+    this.head = leadingWord(key, keyStart, keyEnd) * 0x10000 + (leadingWord(key, keyStart + 4, keyEnd) >>> 16);
   }
 
   compare(other: Cursor): number {
-    if (this.word !== other.word) return this.word >>> 0 < other.word >>> 0 ? -1 : 1;
     return compareBytes(this.key, this.keyStart, this.keyEnd, other.key, other.keyStart, other.keyEnd);
   }
 }

@@ -2,11 +2,11 @@ import { copyBytes, viewOf } from './bytes';
 import { Cursor } from './cursor';
 import { KeyEncoder } from './key-encoder';
 import { Tournament } from './tournament';
-import type { Ordering, OwnedBytes } from './types';
+import type { Ordering } from './types';
 
 /** The next bytes of one sorted input. They start with a whole record, and may end in part of one. */
 export interface Window {
-  readonly bytes: OwnedBytes;
+  readonly bytes: Uint8Array;
   /** True when the input has nothing after these bytes. */
   readonly isLast: boolean;
 }
@@ -14,19 +14,22 @@ export interface Window {
 export interface MergeTask {
   readonly ordering: Ordering;
   readonly windows: readonly Window[];
+  /** Room for the output, at least as large as the windows together. */
+  readonly into: Uint8Array;
   /** With `unique`, the last record that earlier steps gave. */
-  readonly previous?: OwnedBytes;
+  readonly previous?: Uint8Array;
 }
 
 export interface MergeResult {
-  readonly merged: OwnedBytes;
-  /** What is left of each window, in the buffer that it came in. */
-  readonly rests: readonly OwnedBytes[];
-  readonly previous?: OwnedBytes;
+  /** Of the output. */
+  readonly length: number;
+  /** How many bytes of each window are done with. */
+  readonly used: readonly number[];
+  readonly previous?: Uint8Array;
 }
 
-/** One step of a merge: goes on until a window runs out whose input has more. It keeps no state, so any thread can take it. */
-export function mergeWindows({ ordering, windows, previous }: MergeTask): MergeResult {
+/** One step of a merge, up to where an input needs more bytes. It keeps no state, so any thread can take it. */
+export function mergeWindows({ ordering, windows, into, previous }: MergeTask): MergeResult {
   const encoder = new KeyEncoder(ordering);
   const open = (bytes: Uint8Array): Cursor => new Cursor(bytes, encoder, ordering.recordSeparator);
   const cursors = windows.map(({ bytes }) => open(bytes));
@@ -34,8 +37,7 @@ export function mergeWindows({ ordering, windows, previous }: MergeTask): MergeR
   // Each window has a second cursor that stays behind on the record last taken from it.
   const trailers = ordering.unique ? windows.map(({ bytes }) => open(bytes)) : [];
   let lastTaken = previous && open(previous);
-  const merged = new Uint8Array(windows.reduce((sum, { bytes }) => sum + bytes.length, 0));
-  const out = viewOf(merged);
+  const out = viewOf(into);
   let length = 0;
   let lastStart = 0;
   for (let cursor = cursors[tournament.winner]!; !cursor.done; cursor = cursors[tournament.winner]!) {
@@ -52,8 +54,8 @@ export function mergeWindows({ ordering, windows, previous }: MergeTask): MergeR
     tournament.replay();
   }
   return {
-    merged: merged.subarray(0, length),
-    rests: windows.map(({ bytes }, index) => bytes.subarray(cursors[index]!.start)),
-    previous: ordering.unique && length > 0 ? merged.slice(lastStart, length) : previous,
+    length,
+    used: cursors.map(({ start }) => start),
+    previous: ordering.unique && length > 0 ? into.slice(lastStart, length) : previous,
   };
 }

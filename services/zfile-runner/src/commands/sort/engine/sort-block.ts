@@ -1,8 +1,8 @@
-import { copyBytes, findByte, viewOf } from './bytes';
+import { copyBytes, copyInto, findByte, viewOf } from './bytes';
 import { KeyBuffer, KeyEncoder } from './key-encoder';
 import { KeySort, type KeyTable } from './key-sort';
 import { mergeWindows } from './merge-windows';
-import type { Ordering, OwnedBytes } from './types';
+import type { Ordering } from './types';
 
 // Very short records or very many keys would need tables far larger than the block, so it is sorted in pieces.
 const PIECE_RECORDS = 2 ** 19;
@@ -15,7 +15,7 @@ const prefetched = new Uint8Array(1);
 export interface BlockTask {
   readonly ordering: Ordering;
   /** One or more records, each with its separator. */
-  readonly block: OwnedBytes;
+  readonly block: Uint8Array;
 }
 
 interface Piece {
@@ -24,17 +24,25 @@ interface Piece {
   readonly keys: KeyTable;
 }
 
-/** The block's records in order. */
-export function sortBlock({ ordering, block }: BlockTask): OwnedBytes {
+/** Kept from one block to the next, since touching fresh memory costs more than copying does. */
+let scratch = new Uint8Array(0);
+
+/** Sorts a block in place. Gives its new length, which is less if `unique` dropped records. */
+export function sortBlock({ ordering, block }: BlockTask): number {
+  if (scratch.length < block.length) scratch = new Uint8Array(block.buffer.byteLength);
   const data = viewOf(block);
-  const sorted: OwnedBytes[] = [];
+  const pieces: Uint8Array[] = [];
   for (let start = 0; start < block.length;) {
     const piece = indexPiece(data, start, ordering);
-    sorted.push(sortPiece(data, piece, ordering.unique));
+    const length = sortPiece(data, piece, ordering.unique, viewOf(scratch.subarray(start)));
+    pieces.push(scratch.subarray(start, start + length));
     start = piece.records[piece.keys.count]!;
   }
-  if (sorted.length === 1) return sorted[0]!;
-  return mergeWindows({ ordering, windows: sorted.map((bytes) => ({ bytes, isLast: true })) }).merged;
+  if (pieces.length > 1) {
+    return mergeWindows({ ordering, windows: pieces.map((bytes) => ({ bytes, isLast: true })), into: block }).length;
+  }
+  copyInto(block, 0, pieces[0]!);
+  return pieces[0]!.length;
 }
 
 function indexPiece(data: DataView, from: number, ordering: Ordering): Piece {
@@ -66,10 +74,8 @@ function prefetch(data: DataView, records: Uint32Array, order: KeySort, from: nu
   }
 }
 
-function sortPiece(data: DataView, { records, keys }: Piece, unique: boolean): OwnedBytes {
+function sortPiece(data: DataView, { records, keys }: Piece, unique: boolean, out: DataView): number {
   const order = new KeySort(keys);
-  const sorted = new Uint8Array(records[keys.count]! - records[0]!);
-  const out = viewOf(sorted);
   let length = 0;
   for (let rank = 0; rank < keys.count; rank++) {
     if (rank % PREFETCH_RECORDS === 0) prefetch(data, records, order, rank, keys.count);
@@ -77,5 +83,5 @@ function sortPiece(data: DataView, { records, keys }: Piece, unique: boolean): O
     if (unique && rank > 0 && order.compare(order.keyAt(rank - 1), record) === 0) continue;
     length = copyBytes(data, records[record]!, records[record + 1]!, out, length);
   }
-  return length < sorted.length ? sorted.slice(0, length) : sorted;
+  return length;
 }

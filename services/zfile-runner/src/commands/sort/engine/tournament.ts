@@ -5,15 +5,18 @@ export class Tournament {
   /** The index of the cursor with the least key. It is done only when all are. */
   winner: number;
   private readonly losers: Int32Array;
+  private readonly heads: Float64Array;
 
   constructor(private readonly cursors: readonly Cursor[]) {
     this.losers = new Int32Array(cursors.length);
+    this.heads = Float64Array.from(cursors, ({ head }) => head);
     this.winner = this.play(1);
   }
 
   /** Call after advancing the winner. */
   replay(): void {
     let { winner } = this;
+    this.heads[winner] = this.cursors[winner]!.head;
     for (let node = (winner + this.cursors.length) >> 1; node > 0; node >>= 1) {
       const rival = this.losers[node]!;
       if (this.beats(rival, winner)) {
@@ -34,9 +37,9 @@ export class Tournament {
   }
 
   private beats(a: number, b: number): boolean {
-    const first = this.cursors[a]!;
-    const second = this.cursors[b]!;
-    if (first.done || second.done) return second.done;
-    return (first.compare(second) || a - b) < 0;
+    const first = this.heads[a]!;
+    const second = this.heads[b]!;
+    if (first !== second || first === Infinity) return first < second;
+    return (this.cursors[a]!.compare(this.cursors[b]!) || a - b) < 0;
   }
 }

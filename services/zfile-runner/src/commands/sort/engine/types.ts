@@ -26,6 +26,3 @@ export interface Ordering {
   /** Undefined when runs of blanks start the fields. */
   readonly fieldSeparator: number | undefined;
 }
-
-/** Bytes with an ArrayBuffer to themselves, which can move between threads without a copy. */
-export type OwnedBytes = Uint8Array<ArrayBuffer>;
