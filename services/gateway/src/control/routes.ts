@@ -6,11 +6,12 @@ import { administratorsOnly } from './access';
 import { clockRoutes } from './clock';
 import { faultRoutes } from './faults';
 import { journalRoutes } from './journal';
+import { openApiRoutes } from './openapi';
 import { resetRoutes } from './reset';
 import { snapshotRoutes } from './snapshots';
 import { userRoutes } from './users';
 
-const ROUTE_GROUPS = [userRoutes, clockRoutes, resetRoutes, snapshotRoutes, faultRoutes];
+const ROUTE_GROUPS = [userRoutes, clockRoutes, resetRoutes, snapshotRoutes, faultRoutes, openApiRoutes];
 
 /** The sandbox's own API. */
 export function controlRoutes(platform: Platform, journal: Journal): Router {
