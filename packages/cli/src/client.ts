@@ -43,12 +43,15 @@ function explain(status: number, text: string): string {
 /** The subcommands' connection to a running sandbox. */
 export class Client {
   readonly url: URL;
+  readonly checksCertificate: boolean;
   private dispatcher: Promise<Dispatcher> | undefined;
 
   constructor(private readonly options: ConnectionOptions) {
     const url = URL.parse(options.url);
     if (!url || !/^https?:$/.test(url.protocol)) throw new ClientError('--url must start with http:// or https://.');
     this.url = url;
+    const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
+    this.checksCertificate = !isLoopback && !options.insecure;
   }
 
   /** Gives the answer whatever its status. The caller must read or dump the body. */
@@ -95,8 +98,7 @@ export class Client {
 
   private async connect(): Promise<Dispatcher> {
     const { Pool } = await import('undici');
-    const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(this.url.hostname);
-    const rejectUnauthorized = !isLoopback && !this.options.insecure;
+    const rejectUnauthorized = this.checksCertificate;
     // A command may rightly take minutes to answer.
     return new Pool(this.url.origin, { connect: { rejectUnauthorized }, headersTimeout: 0, bodyTimeout: 0 });
   }

@@ -1,0 +1,218 @@
+import { randomBytes } from 'node:crypto';
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { eventually, MODES, send, useSandbox } from '../support';
+import { addGateway, API, call, directoryWith } from './support';
+
+const FS = '/zosmf/restfiles/fs';
+const DS = '/zosmf/restfiles/ds';
+const seed = directoryWith({
+  'files/u/alice/notes.txt': 'seeded\r\n',
+  'files/srv/shared.txt': 'for all\n',
+  'datasets/ALICE.JCL/build.jcl': '//BUILD JOB\n',
+});
+const options = {
+  env: { ZSANDBOX_SEED: seed },
+  config: {
+    users: ['alice', 'bob'].map((userid) => ({ userid, password: 'secret' })),
+    limits: { orphanSeconds: 3 },
+  },
+};
+const sandboxes = MODES.map((mode) => useSandbox(mode, options));
+
+const status = async (user, path) => (await user.get(path)).status;
+const listing = async (user, path) => (await user.get(`${FS}?path=${path}`)).json.items;
+const sessionsOf = async (user) => (await call(user, 'GET', '/tso/sessions')).sessions;
+const utility = async (user, path, json) => expect((await user.put(FS + path, { json })).status).toBe(200);
+const exported = async (admin, name) => (await admin.get(`${API}/snapshots/${name}/file`)).bytes;
+
+describe.each(sandboxes)('$mode', (sandbox) => {
+  let admin, alice, bob;
+  beforeEach(async () => {
+    [admin, alice, bob] = [sandbox.admin, sandbox.as('alice', 'secret'), sandbox.as('bob', 'secret')];
+    await call(admin, 'POST', '/reset');
+  });
+
+  test('the seed is applied once: a restart, of several gateways at once, keeps what users changed', async () => {
+    expect(await alice.readText('/u/alice/notes.txt')).toBe('seeded\n');
+    expect((await alice.get(`${DS}/ALICE.JCL(BUILD)`)).text).toBe('//BUILD JOB\n');
+    await alice.writeFile('/u/alice/notes.txt', 'mine\n');
+    await (sandbox.processes.gateway ?? sandbox.processes.zsandbox)[0].kill();
+    await (sandbox.mode === 'cluster' ? addGateway(sandbox) : sandbox.start());
+    expect(await alice.readText('/u/alice/notes.txt')).toBe('mine\n');
+  });
+
+  test('a reset brings back the seeded state and the real time, and keeps tokens and snapshots', async () => {
+    const carol = await sandbox.addUser({ userid: 'CAROL' });
+    const { token } = await call(alice, 'POST', '/tokens');
+    await alice.writeFile('/u/alice/notes.txt', 'mine\n');
+    await alice.tso('TIME', { cmdState: 'stateful' });
+    await call(admin, 'POST', '/snapshots', { name: 'kept' });
+    await call(admin, 'POST', '/clock', { frozen: true, advanceSeconds: 300 });
+    await call(admin, 'POST', '/faults', { drop: true });
+
+    expect(await call(admin, 'POST', '/reset', {})).toEqual({ reset: 'everything' });
+    expect(await alice.readText('/u/alice/notes.txt')).toBe('seeded\n');
+    expect([await status(carol, `${API}/whoami`), await sessionsOf(admin)]).toEqual([401, []]);
+    const clock = await send(sandbox.httpUrl, 'GET', `${API}/clock`, { headers: { Authorization: `Bearer ${token}` } });
+    expect([clock.json.frozen, Date.parse(clock.json.now) <= Date.now()]).toEqual([false, true]);
+    await call(admin, 'DELETE', '/snapshots/kept');
+  });
+
+  test('a seed that has gone bad fails a reset by name, and nothing changes', async () => {
+    await alice.writeFile('/u/alice/notes.txt', 'mine\n');
+    directoryWith({ 'files/u/alice/latin.txt': Buffer.from('caf\xe9\n', 'latin1') }, seed);
+    const answers = [await admin.post(`${API}/reset`), await alice.post(`${API}/reset`, { json: { userid: 'ALICE' } })];
+    rmSync(join(seed, 'files/u/alice/latin.txt'));
+    for (const answer of answers)
+      expect([answer.status, answer.json.message]).toEqual([409, expect.stringMatching(/latin\.txt: it is not UTF-8/)]);
+    expect(await alice.readText('/u/alice/notes.txt')).toBe('mine\n');
+  });
+
+  test("a user's reset covers their files, data sets, sessions, jobs and shell, and nobody else's", async () => {
+    const dirty = async (user) => {
+      for (const path of [`${user.home}/notes.txt`, `${user.home}/new`, `/tmp/${user.userid}`])
+        await user.writeFile(path, 'mine\n');
+      await user.put(`${FS}${user.home}/new`, { body: 'x', headers: { 'X-IBM-Target-System': 'SY2' } });
+      await user.post(`${DS}/${user.userid.toUpperCase()}.NEW`, { json: { dsorg: 'PS' } });
+      await user.tso('TIME', { cmdState: 'stateful' });
+      await user.zfile('cd /tmp');
+    };
+    const traces = async (user) => [
+      await user.readText(`${user.home}/notes.txt`),
+      await status(user, `${FS}${user.home}/new`),
+      (await user.get(`${FS}${user.home}/new`, { headers: { 'X-IBM-Target-System': 'SY2' } })).status,
+      await status(user, `${FS}/tmp/${user.userid}`),
+      await status(user, `${DS}/${user.userid.toUpperCase()}.NEW`),
+      (await sessionsOf(user)).length,
+      (await user.zfile('pwd')).stdout,
+    ];
+    await Promise.all([alice, bob].map(dirty));
+    await alice.delete(`${DS}/ALICE.JCL`);
+    await alice.zfile('ln -s /u/bob /u/alice/link');
+    await alice.writeFile('/u/alice/loop.pl', '1 while 1;\n');
+    const job = await alice.zfile('perl /u/alice/loop.pl', { async: true });
+
+    for (const json of [{}, { userid: 'BOB' }]) expect((await alice.post(`${API}/reset`, { json })).status).toBe(403);
+    expect(await call(alice, 'POST', '/reset', { userid: 'Alice' })).toEqual({ reset: 'user', userid: 'ALICE' });
+    expect(await traces(alice)).toEqual(['seeded\n', 404, 404, 404, 404, 0, '/u/alice\n']);
+    expect(await traces(bob)).toEqual(['mine\n', 200, 200, 200, 200, 1, '/tmp\n']);
+    expect((await alice.get(`${DS}/ALICE.JCL(BUILD)`)).text).toBe('//BUILD JOB\n');
+    expect((await alice.get(`/zfile/v1/jobs/${job.id}`)).json.status).toBe('cancelled');
+    expect((await listing(alice, '/u/alice')).map(({ name, user, mode }) => [name, user, mode])).toEqual([
+      ['.', 'ALICE', 'drwxr-xr-x'],
+      ['..', 'IBMUSER', 'drwxr-xr-x'],
+      ['notes.txt', 'ALICE', '-rw-r--r--'],
+    ]);
+    expect(await status(admin, `${FS}?path=/.reset`)).toBe(404);
+  });
+
+  test('a deleted user is gone with all they had, and IBMUSER stays', async () => {
+    await alice.tso('TIME', { cmdState: 'stateful' });
+    await call(admin, 'DELETE', '/users/alice');
+    expect((await call(admin, 'GET', '/users')).users.map(({ userid }) => userid)).toEqual(['BOB', 'IBMUSER']);
+    expect(await status(alice, `${API}/whoami`)).toBe(401);
+    expect([await status(admin, `${FS}?path=/u/alice`), await status(admin, `${DS}/ALICE.JCL(BUILD)`)]).toEqual([404, 404]);
+    expect(await sessionsOf(admin)).toEqual([]);
+    expect((await admin.delete(`${API}/users/alice`)).status).toBe(404);
+    expect((await admin.delete(`${API}/users/ibmuser`)).status).toBe(409);
+  });
+
+  test("a restore keeps IBMUSER's present password, and a reset returns it to the issued one", async () => {
+    await call(admin, 'POST', '/snapshots', { name: 'old' });
+    const json = { userID: 'IBMUSER', oldPwd: 'SYS1', newPwd: 'changed' };
+    await admin.put('/zosmf/services/authenticate', { json });
+    const changed = sandbox.as('IBMUSER', 'changed');
+    await call(changed, 'POST', '/snapshots/old/restore');
+    expect(await status(admin, `${API}/whoami`)).toBe(401);
+    await call(changed, 'POST', '/reset');
+    await call(admin, 'DELETE', '/snapshots/old');
+  });
+
+  test('a snapshot taken among writes shows one instant', async () => {
+    // The writer keeps "a" equal to "z" or one ahead of it.
+    let [round, writing] = [0, true];
+    const write = async () => {
+      round++;
+      for (const name of ['a', 'z']) await bob.writeFile(`/u/bob/${name}`, `${round}`);
+    };
+    await write();
+    const writer = (async () => {
+      while (writing) await write();
+    })();
+    const names = ['one', 'two', 'three'];
+    for (const name of names) await call(admin, 'POST', '/snapshots', { name });
+    writing = false;
+    await writer;
+    for (const name of names) {
+      await call(admin, 'POST', `/snapshots/${name}/restore`);
+      expect([0, 1]).toContain((await bob.readText('/u/bob/a')) - (await bob.readText('/u/bob/z')));
+      await call(admin, 'DELETE', `/snapshots/${name}`);
+    }
+  });
+
+  test('a taken name and a damaged file are refused, and the snapshot stays', async () => {
+    const saved = await call(admin, 'POST', '/snapshots', { name: 'good' });
+    const file = await exported(admin, 'good');
+    const put = (query, body) => admin.put(`${API}/snapshots/good/file${query}`, { body });
+    expect((await admin.post(`${API}/snapshots`, { json: { name: 'good' } })).status).toBe(409);
+    expect((await admin.post(`${API}/snapshots`, { json: { name: '../x' } })).status).toBe(400);
+    expect((await put('', file)).status).toBe(409);
+    expect((await put('?replace=true', file.subarray(0, -1))).json).toMatchObject({ error: 'bad-snapshot' });
+    expect(await call(admin, 'GET', '/snapshots')).toEqual({ snapshots: [saved] });
+    expect((await put('?replace=true', file)).json).toEqual(saved);
+    await call(admin, 'DELETE', '/snapshots/good');
+    expect((await admin.post(`${API}/snapshots/good/restore`)).status).toBe(404);
+  });
+});
+
+test('a snapshot file moves a sandbox between the modes with everything intact', async () => {
+  const large = randomBytes(1_500_000);
+  const survey = async ({ admin }) => ({
+    users: await call(admin, 'GET', '/users'),
+    listing: await listing(admin, '/u/dave'),
+    long: (await admin.zfile('ls -l /u/dave')).stdout,
+    acl: (await admin.put(`${FS}/u/dave/small`, { json: { request: 'getfacl' } })).json,
+    etags: await Promise.all(
+      [`${FS}/u/dave/small`, `${FS}/u/dave/large`, `${DS}/ALICE.JCL(BUILD)`].map(
+        async (path) => (await admin.get(path)).headers.etag,
+      ),
+    ),
+    members: (await admin.get(`${DS}/ALICE.JCL/member`, { headers: { 'X-IBM-Attributes': 'base' } })).json,
+  });
+  const [first, second] = [sandboxes[0], sandboxes.at(-1)];
+  await call(first.admin, 'POST', '/reset');
+  const dave = await first.addUser({ userid: 'DAVE', groups: ['DEV'] });
+  await first.advanceClock(86_400);
+  await dave.writeFile('/u/dave/small', 'text\n');
+  await dave.writeFile('/u/dave/large', large);
+  await utility(dave, '/u/dave/small', { request: 'chmod', mode: '640' });
+  await utility(dave, '/u/dave/small', { request: 'chtag', action: 'set', type: 'text', codeset: 'IBM-1047' });
+  await utility(dave, '/u/dave/small', { request: 'setfacl', modify: 'user:bob:rw-' });
+  await utility(dave, '/u/dave/copy', { request: 'copy', from: '/u/dave/large' });
+  await utility(dave, '/u/dave/hard', { request: 'link', from: '/u/dave/small', type: 'hard' });
+  await utility(dave, '/u/dave/soft', { request: 'link', from: '/u/dave/small', type: 'symbol' });
+  const before = await survey(first);
+  expect([before.listing.length, before.acl.stdout]).toEqual([7, expect.arrayContaining(['user:BOB:rw-'])]);
+
+  for (const [from, to] of [
+    [first, second],
+    [second, first],
+  ]) {
+    await call(from.admin, 'POST', '/snapshots', { name: 'out' });
+    const body = await exported(from.admin, 'out');
+    expect(body.length).toBeLessThan(large.length * 1.1);
+    await call(from.admin, 'DELETE', '/snapshots/out');
+    await call(from.admin, 'POST', '/reset');
+    expect((await to.admin.put(`${API}/snapshots/in/file`, { body })).status).toBe(201);
+    await call(to.admin, 'POST', '/snapshots/in/restore');
+    await call(to.admin, 'DELETE', '/snapshots/in');
+    expect(await survey(to)).toEqual(before);
+    expect((await to.as('DAVE', 'secret').readBytes('/u/dave/copy')).equals(large)).toBe(true);
+  }
+
+  // Nothing holds the large content in the second sandbox any more.
+  const blobs = () => readdirSync(join(second.dataDir, 'blobs'), { recursive: true }).filter((name) => name.includes('/'));
+  await eventually(() => blobs().length === 0);
+  expect((await dave.readBytes('/u/dave/large')).equals(large)).toBe(true);
+});
