@@ -57,7 +57,6 @@ services:
       ZSANDBOX_PUBLISHED_HOST: ${BIND:-127.0.0.1}
       ZSANDBOX_ADMIN_PASSWORD: ${ZSANDBOX_ADMIN_PASSWORD:-}
       ZSANDBOX_SEED: /etc/zsandbox/seed
-      ZSANDBOX_SEED: /etc/zsandbox/seed
       ZSANDBOX_RESTFILES_URLS: http://restfiles:10480
       ZSANDBOX_TSO_SESSION_URLS: http://tso-session:10480
       ZSANDBOX_ZFILE_RUNNER_URLS: http://zfile-runner:10480

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { ADDRESS_SPACE_KINDS } from '@zsandbox/host/tso';
 import { JOB_STATUSES } from '@zsandbox/host/zfile';
 import { SYSTEM_STATES } from '@zsandbox/platform/config';
 import type { Operation } from './operation';
@@ -10,7 +9,7 @@ const session = z.object({
   userid: z.string(),
   system: z.string(),
   asid: z.string(),
-  kind: z.enum(ADDRESS_SPACE_KINDS),
+  kind: z.enum(['stateless', 'stateful']),
   servletKey: z.string().optional(),
   startedAt: z.iso.datetime(),
   secondsLeft: z.int().optional(),
