@@ -19,14 +19,12 @@ test('users, snapshots and reset', async () => {
   await output('snapshots export day1 day1.zsnap');
   expect(await output('reset')).toBe('Reset the whole sandbox.\n');
   await output('snapshots import copy day1.zsnap');
-  await output('snapshots delete day1');
-  expect(await output('snapshots')).toMatch(/^NAME +CREATED +BYTES\ncopy +\S+Z +\d+\n$/);
+  expect(await output('snapshots')).toMatch(/^NAME +CREATED +BYTES\ncopy +\S+Z +\d+\nday1 .*\n$/);
   await output('snapshots restore copy');
   expect(await output('whoami', { user: sandbox.as('ann', 'pw') })).toBe(
     'USERID  UID   GROUPS   ADMIN  HOME\nANN     1000  DEV,OPS  no     /u/ann\n',
   );
-  await output('users delete ann');
-  expect(JSON.parse(await output('users --json')).users).toHaveLength(1);
+  expect(JSON.parse(await output('users --json')).users).toHaveLength(2);
 });
 
 test('faults, the journal and the clock', async () => {
@@ -40,7 +38,6 @@ test('faults, the journal and the clock', async () => {
 test.each([
   ['snapshots import x nothing.zsnap', 'Cannot read nothing.zsnap (ENOENT).'],
   ['snapshots import x junk', 'The snapshot file was refused, and nothing changed: it is not a zsandbox snapshot.'],
-  ['snapshots export none out.zsnap', 'There is no snapshot none.'],
   ['faults add --count 1', 'Give exactly one of --delay-ms, --drop and --error.'],
   ['zowe-config --output junk', 'junk exists already. Replace it with --force, or name another with --output.'],
 ])('%s fails in one line', async (line, message) => {

@@ -12,7 +12,7 @@ function routesOf({ stack = [] }, prefix = '') {
   return stack.flatMap((layer) => {
     const { route, handle } = layer;
     if (route) return Object.keys(route.methods).map((method) => `${method} ${prefix}${route.path}`);
-    return routesOf(handle, prefix + (layer.match('/sandbox/v1') ? layer.path : ''));
+    return routesOf(handle, prefix + (layer.match('/sandbox/v1').path ?? ''));
   });
 }
 

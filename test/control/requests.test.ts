@@ -157,10 +157,15 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
   });
 
   test('the metrics count requests and faults', async () => {
-    await addFault({ path: HELLO, error: 'restfiles:badUrl', count: 2 });
+    const counts = async () => {
+      const { text } = await admin.get('/metrics');
+      return [/injected_total\{effect="delay"\} (\d+)/, /seconds_count\{route="\/zosmf\/restfiles\/fs"\} (\d+)/].map(
+        (sample) => Number(sample.exec(text)?.[1] ?? 0),
+      );
+    };
+    const [delays, requests] = await counts();
+    await addFault({ path: HELLO, delayMs: 0, count: 2 });
     await times(3, () => alice.get(HELLO));
-    const { text } = await admin.get('/metrics');
-    expect(text).toContain('zsandbox_faults_injected_total{effect="restfiles:badUrl"} 2');
-    expect(text).toContain('zsandbox_http_request_seconds_count{route="/zosmf/restfiles/fs"}');
+    expect(await counts()).toEqual([delays + 2, requests + 3]);
   });
 });

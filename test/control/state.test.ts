@@ -28,10 +28,10 @@ const exported = async (admin, name) => (await admin.get(`${API}/snapshots/${nam
 
 describe.each(sandboxes)('$mode', (sandbox) => {
   let admin, alice, bob;
-  beforeEach(async () => {
+  beforeAll(() => {
     [admin, alice, bob] = [sandbox.admin, sandbox.as('alice', 'secret'), sandbox.as('bob', 'secret')];
-    await call(admin, 'POST', '/reset');
   });
+  afterEach(() => call(admin, 'POST', '/reset'));
 
   test('the seed is applied once: a restart, of several gateways at once, keeps what users changed', async () => {
     expect(await alice.readText('/u/alice/notes.txt')).toBe('seeded\n');
@@ -181,7 +181,6 @@ test('a snapshot file moves a sandbox between the modes with everything intact',
     members: (await admin.get(`${DS}/ALICE.JCL/member`, { headers: { 'X-IBM-Attributes': 'base' } })).json,
   });
   const [first, second] = [sandboxes[0], sandboxes.at(-1)];
-  await call(first.admin, 'POST', '/reset');
   const dave = await first.addUser({ userid: 'DAVE', groups: ['DEV'] });
   await first.advanceClock(86_400);
   await dave.writeFile('/u/dave/small', 'text\n');
@@ -190,7 +189,7 @@ test('a snapshot file moves a sandbox between the modes with everything intact',
   await utility(dave, '/u/dave/small', { request: 'chtag', action: 'set', type: 'text', codeset: 'IBM-1047' });
   await utility(dave, '/u/dave/small', { request: 'setfacl', modify: 'user:bob:rw-' });
   await utility(dave, '/u/dave/copy', { request: 'copy', from: '/u/dave/large' });
-  await utility(dave, '/u/dave/hard', { request: 'link', from: '/u/dave/small', type: 'hard' });
+  await dave.zfile('ln small hard');
   await utility(dave, '/u/dave/soft', { request: 'link', from: '/u/dave/small', type: 'symbol' });
   const before = await survey(first);
   expect([before.listing.length, before.acl.stdout]).toEqual([7, expect.arrayContaining(['user:BOB:rw-'])]);
