@@ -11,6 +11,7 @@ ENV NODE_ENV=production ZSANDBOX_HOST=0.0.0.0 ZSANDBOX_DATA_DIR=/data
 RUN install -d -o node -g node -m 700 /data
 WORKDIR /app
 COPY --from=build /src/LICENSE /src/dist/THIRD-PARTY-NOTICES.txt ./
+COPY --from=build /src/dist/lazy/yaml.js dist/lazy/
 USER node
 EXPOSE 10480
 
@@ -31,6 +32,7 @@ COPY --from=build /src/dist/zfile-runner.js dist/
 CMD ["node", "dist/zfile-runner.js"]
 
 FROM service AS gateway
+COPY --from=build /src/dist/lazy/selfsigned.js dist/lazy/
 COPY --from=build /src/dist/web dist/web
 COPY --from=build /src/dist/gateway.js dist/
 EXPOSE 10443

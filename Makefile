@@ -55,6 +55,7 @@ images: node_modules/.installed-dev $(ZOWE)
 
 dist/.built: node_modules/.installed $(shell find packages/*/src services/*/src services/gateway/web scripts)
 	@node scripts/build.mjs
+	@ln -sf ../../dist/zsandbox.js node_modules/.bin/zsandbox
 	@touch $@
 
 node_modules/.installed: package-lock.json

@@ -20,6 +20,16 @@ async function workerEntries() {
   return entries;
 }
 
+/** Large libraries that most starts never load. As files of their own, they are not even parsed until then. */
+const LAZY = ['selfsigned', 'undici', 'yaml'];
+const lazyLibraries = {
+  name: 'lazy-libraries',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: new RegExp(`^(${LAZY.join('|')})$`) }, ({ path, kind }) =>
+      kind === 'entry-point' ? undefined : { path: `./lazy/${path}.js`, external: true },
+    ),
+};
+
 const common = { absWorkingDir: root, bundle: true, metafile: true, logLevel: 'warning' };
 
 await rm(dist, { recursive: true, force: true });
@@ -30,6 +40,7 @@ const builds = await Promise.all([
       zsandbox: 'packages/cli/src/bin.ts',
       index: 'packages/cli/src/index.ts',
       ...Object.fromEntries(services.map((name) => [name, `services/${name}/src/main.ts`])),
+      ...Object.fromEntries(LAZY.map((name) => [`lazy/${name}`, name])),
       ...(await workerEntries()),
     },
     outdir: dist,
@@ -38,6 +49,12 @@ const builds = await Promise.all([
     format: 'cjs',
     // lmdb has a native binary and piscina starts threads from its own files, so both stay in node_modules.
     external: ['lmdb', 'piscina'],
+    plugins: [lazyLibraries],
+    // Less to parse at each start. Names stay, so stack traces can still be read.
+    minifyWhitespace: true,
+    lineLimit: 160,
+    // A real import() would fail for users who load the package under Jest.
+    supported: { 'dynamic-import': false },
   }),
   build({
     ...common,

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { datasetsSection } from './sections/datasets';
 import { limitsSection } from './sections/limits';
 import { seedSection } from './sections/seed';

@@ -1,5 +1,5 @@
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Clock } from '@zsandbox/host/clock';
 import { openSession } from '@zsandbox/host/mainframe';
 import { adminOf, BodyError, callerOf, createRouter, parseBody, sendJson } from '@zsandbox/platform/http';

@@ -1,5 +1,5 @@
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { userSchema } from '@zsandbox/platform/config';
 import { adminOf, callerOf, createRouter, sendJson } from '@zsandbox/platform/http';
 import { hasWildcard } from '@zsandbox/shared/patterns';

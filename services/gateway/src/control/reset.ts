@@ -1,5 +1,5 @@
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { userSchema } from '@zsandbox/platform/config';
 import { adminOf, ApiError, callerOf, createRouter, parseBody, sendJson } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';

@@ -1,6 +1,6 @@
 import { pipeline } from 'node:stream/promises';
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ApiError, bodyOf, createRouter, parseBody, sendJson } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
 import { deleteSnapshot, findSnapshot, storedSnapshots, type Snapshot } from '../snapshots/catalogue';

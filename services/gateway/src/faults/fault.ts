@@ -1,5 +1,5 @@
 import { METHODS } from 'node:http';
-import { z } from 'zod';
+import * as z from 'zod';
 import { userSchema } from '@zsandbox/platform/config';
 import { pathWildcard } from '../control/path-wildcard';
 import { HOST_ERRORS } from './catalogue';

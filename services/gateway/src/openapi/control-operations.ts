@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { userSchema } from '@zsandbox/platform/config';
 import { clockChange } from '../control/clock';
 import { journalQuery } from '../control/journal';

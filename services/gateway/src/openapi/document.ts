@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { CONTROL_OPERATIONS } from './control-operations';
 import type { Answer, Operation } from './operation';
 import { SERVICE_OPERATIONS } from './service-operations';

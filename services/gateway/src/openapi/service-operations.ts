@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { JOB_STATUSES } from '@zsandbox/host/zfile';
 import { SYSTEM_STATES } from '@zsandbox/platform/config';
 import type { Operation } from './operation';

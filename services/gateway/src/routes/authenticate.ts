@@ -1,5 +1,5 @@
 import type { Request, Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { systemSession } from '@zsandbox/host/mainframe';
 import { hashPassword, updateAccount } from '@zsandbox/host/users';
 import { userSchema } from '@zsandbox/platform/config';

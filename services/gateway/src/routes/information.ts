@@ -1,5 +1,5 @@
 import type { Request, Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { createRouter, parseBody, sendJson } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
 import type { Authenticator } from '../auth/authenticator';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Content, Contents } from '@zsandbox/platform/content';
 import type { Platform } from '@zsandbox/platform/runtime';
 import { addSnapshot, type Snapshot } from './catalogue';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isDataSetName, isMemberName, MAX_BLOCK } from '@zsandbox/host/datasets';
 
 // What the records of a snapshot file must look like. A record may have further fields.

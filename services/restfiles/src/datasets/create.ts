@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { createDataSet, formatName, hasFittingBlocks } from '@zsandbox/host/datasets';
 import { checkFields, readFields, type RestRequest } from '../requests';
 import { warn } from '../transfer';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { foldName } from '@zsandbox/host/datasets';
 
 /** A name or keyword, in any case. Clients send null or an empty string for one that they leave out. */

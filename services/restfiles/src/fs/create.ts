@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { createDirectory, createFile, FileError, findStat } from '@zsandbox/host/files';
 import { ModeError, parsePermissions } from '@zsandbox/shared/modes';
 import { badParameter, restError } from '../errors';

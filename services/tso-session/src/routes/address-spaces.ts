@@ -1,7 +1,7 @@
 import type { Output } from '@zsandbox/host/tso';
 import { hangUpSignal, parseBody, rawTarget } from '@zsandbox/platform/http';
 import type { Request, Response, Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { TsoContext } from '../context';
 import { TsoError } from '../errors';
 import { checkAccountAndRegion } from '../interpreter/logon';

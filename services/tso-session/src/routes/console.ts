@@ -2,7 +2,7 @@ import type { HostSession } from '@zsandbox/host/mainframe';
 import { describeIssue } from '@zsandbox/platform/config';
 import { readJsonBody, toApiError } from '@zsandbox/platform/http';
 import type { Request, Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { runConsoleCommand } from '../console/registry';
 import { keepResponse, newResponseKey, takeResponse } from '../console/responses';
 import type { TsoContext } from '../context';

@@ -1,5 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { openSession, type HostSession } from '@zsandbox/host/mainframe';
 import { isFinished, JobStore, jobTopic, TooManyJobs, type Job } from '@zsandbox/host/zfile';
 import { ApiError, callerOf, hangUpSignal, parseBody, sendJson } from '@zsandbox/platform/http';

@@ -1,5 +1,5 @@
 import type { Router } from 'express';
-import { z } from 'zod';
+import * as z from 'zod';
 import { openSession } from '@zsandbox/host/mainframe';
 import { SYSTEM_STATES } from '@zsandbox/platform/config';
 import { adminOf, callerOf, parseBody, sendJson } from '@zsandbox/platform/http';

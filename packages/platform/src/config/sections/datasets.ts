@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { hostName } from './names';
 
 /** RACF's levels, lowest first. UPDATE changes content and members; ALTER also creates, renames and deletes. */

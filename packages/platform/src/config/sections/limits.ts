@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 const MIB = 1024 * 1024;
 const limit = (fallback: number, max = Number.MAX_SAFE_INTEGER): z.ZodDefault<z.ZodInt> =>

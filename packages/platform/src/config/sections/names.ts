@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** User ids, group names and system nicknames ignore case. */
 export const hostName = z

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { findCodePage } from '@zsandbox/shared/codepages';
 import { hostName } from './names';
 import { wildcard } from './wildcard';

@@ -1,5 +1,5 @@
 import { compilePattern, PatternError, type Pattern } from '@zsandbox/shared/patterns';
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** `$1` or `${name}`. `$$` is a dollar sign, and so is any other `$`. */
 const PLACEHOLDER = /\$(?:(\d)|\{(\w+)\}|\$)/g;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { compileWildcard } from '@zsandbox/shared/patterns';
 import { messageOf } from '../../errors';
 

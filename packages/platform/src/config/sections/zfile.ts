@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 
 /** From the lowest to the highest. */
 export const SYSTEM_STATES = ['1052', 'UTIL', 'CRAS', 'MESW', 'NORM'] as const;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { deleteDataSet, migrateDataSet, recallDataSet } from '@zsandbox/host/datasets';
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { badParameter } from '../../errors';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { renameDataSet, renameMember } from '@zsandbox/host/datasets';
 import { badParameter, restError } from '../../errors';
 import { asOperation } from '../errors';

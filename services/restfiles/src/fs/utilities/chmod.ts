@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { changeMode } from '@zsandbox/host/files';
 import { ModeError, parseMode, type ModeChange } from '@zsandbox/shared/modes';
 import { UtilityError } from './invocation';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { changeOwner } from '@zsandbox/host/files';
 import { findGid, findUid } from '@zsandbox/host/users';
 import { UtilityError } from './invocation';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { changeTag, codesetName, describeTag, type FileTag } from '@zsandbox/host/files';
 import { UtilityError } from './invocation';
 import { defineUtility, flag } from './utility';

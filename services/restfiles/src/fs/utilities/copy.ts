@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { copyTree, stat } from '@zsandbox/host/files';
 import { copyFromDataSet, DATA_SET_SOURCE } from './copy-data-set';
 import { UtilityError } from './invocation';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { changeExtendedAttributes, extendedAttributesOf, stat } from '@zsandbox/host/files';
 import { defineUtility } from './utility';
 

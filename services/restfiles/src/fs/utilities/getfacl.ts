@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { BASE_SHIFTS, stat, type AclEntry } from '@zsandbox/host/files';
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { findUid, findUser, Names } from '@zsandbox/host/users';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { copyTree, createSymbolicLink, findStat } from '@zsandbox/host/files';
 import { defineUtility, flag } from './utility';
 

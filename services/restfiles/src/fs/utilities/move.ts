@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { move as moveEntry } from '@zsandbox/host/files';
 import { absolutePath, defineUtility, flag } from './utility';
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ACL_TYPES, AclSyntaxError, changeAcls, parseAclEntries, type AclEdit } from '@zsandbox/host/files';
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { ACLS, noDefaultAcl } from './acl-types';
