@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import fc from 'fast-check';
 import { eventually, inBothModes, ROOT } from '../support';
 import { addExecutable, failed, outcome, printed, withoutClock } from './shell-support';
 
@@ -161,6 +162,18 @@ inBothModes({ config }, (sandbox) => {
 
     test('head ends an endless producer', async () => {
       expect(await run("echo y | sed -n -e ':a' -e p -e 'b a' | cat | head -n 2")).toEqual(printed('y\ny\n'));
+    });
+
+    test('any line gets an answer, never an internal error', async () => {
+      const token = fc.constantFrom(
+        ...'cat echo cd export unset exit kill ps HELP sh -c -- - . .. / f d/ * [a [[:x:]] ~ ~1 $A $@ $? A=1 é'.split(' '),
+        ...['""', '`pwd`', '(cat)', '|', '|', ';', '&&', '||', '> f', '>> d/f', '2>&1', '< f', '> ""', 'x'.repeat(300)],
+      );
+      for (const words of fc.sample(fc.array(token, { minLength: 1, maxLength: 7 }), { seed: 3, numRuns: 150 })) {
+        const command = `(${words.join(' ')})`;
+        const { status } = await user.post('/zfile/v1/commands', { json: { command } });
+        expect([command, status]).toEqual([command, 200]);
+      }
     });
 
     test('concurrent appends lose no line', async () => {

@@ -16,8 +16,15 @@ function isSegment(value: unknown): value is Segment {
 
 /** Only the documented members, so that no segment comes to depend on the others. */
 function publicPart(context: CommandContext): ProgramContext {
-  const { host, gfs, scratchDir, shell, attempt, forEachInput, run, ...program } = context;
-  return program;
+  const { name, stdin, stdout, stderr, cwd, env, signal } = context;
+  return {
+    ...{ name, stdin, stdout, stderr, cwd, env, signal },
+    resolve: (path) => context.resolve(path),
+    openInput: (operand) => context.openInput(operand),
+    openOutput: (path, options) => context.openOutput(path, options),
+    warn: (message) => context.warn(message),
+    pause: () => context.pause(),
+  };
 }
 
 /** A segment's own exception fails its command, not the request. */
