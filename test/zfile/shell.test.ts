@@ -166,7 +166,9 @@ inBothModes({ config }, (sandbox) => {
 
     test('any line gets an answer, never an internal error', async () => {
       const token = fc.constantFrom(
-        ...'cat echo cd export unset exit kill ps HELP sh -c -- - . .. / f d/ * [a [[:x:]] ~ ~1 $A $@ $? A=1 é'.split(' '),
+        ...'cat echo cd export unset exit kill ps HELP sh -c -- - . .. / f d/ * [a [[:x:]] ~ ~1 $A $@ $? A=1 é'.split(
+          ' ',
+        ),
         ...['""', '`pwd`', '(cat)', '|', '|', ';', '&&', '||', '> f', '>> d/f', '2>&1', '< f', '> ""', 'x'.repeat(300)],
       );
       for (const words of fc.sample(fc.array(token, { minLength: 1, maxLength: 7 }), { seed: 3, numRuns: 150 })) {

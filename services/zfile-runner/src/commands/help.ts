@@ -21,7 +21,8 @@ export const help: Command = {
   async run({ stdout, shell }, { operands: [name] }) {
     const { commands } = shell.run;
     const command = name === undefined ? undefined : commands.get(name);
-    if (name !== undefined && !command) throw new CommandError(`${name}: no such command; ZFILE HELP lists them`);
+    if (name !== undefined && !command)
+      throw new CommandError(`${name}: not one of the commands that ZFILE HELP lists`);
     await stdout.printLine((command ? helpLines(command) : overview(commands.values())).join('\n'));
     return 0;
   },
