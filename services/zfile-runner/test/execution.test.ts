@@ -1,9 +1,9 @@
 import { findStat } from '@zsandbox/host/files';
+import { JobStore } from '@zsandbox/host/zfile';
 import { fromEbcdic } from '@zsandbox/shared/codepages';
 import { useMainframe } from '../../../packages/host/test/support';
 import { commands } from '../src/commands/registry';
 import { Execution, Superseded } from '../src/jobs/execution';
-import { JobStore } from '../src/jobs/job-store';
 import { recover } from '../src/jobs/recovery';
 import { loadUserShell } from '../src/state/user-shell';
 
