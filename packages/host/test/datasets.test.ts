@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import {
+  allocate,
   BINARY,
   createDataSet,
   deleteDataSet,
   deleteDataSetsUnder,
-  EBCDIC_TEXT,
   findDataSet,
   LevelPattern,
   listDataSets,
@@ -13,11 +13,14 @@ import {
   readDataSet,
   spaceUseOf,
   splitName,
+  sweepDataSets,
   writeDataSet,
 } from '@zsandbox/host/datasets';
 import { installSampleDataSets } from '@zsandbox/host/setup';
+import { admit, endAddressSpace, refOf } from '@zsandbox/host/tso';
 import { fromEbcdic, toEbcdic } from '@zsandbox/shared/codepages';
 import { catalogOf, putEntry } from '../src/datasets/catalog';
+import { EBCDIC_TEXT } from '../src/datasets/formats';
 import { useMainframe } from './support';
 
 const RECORD = { type: 'record' };
@@ -179,6 +182,25 @@ describe('the catalog', () => {
     await installSampleDataSets(root, 'IBMUSER');
     expect(await list(root, 'IBM*')).toEqual(samples);
     expect(await leftovers()).toEqual(before);
+  });
+});
+
+describe('the sweep', () => {
+  const mainframe = useMainframe({ datasets: { samples: false } });
+
+  test('removes what an address space held only once it has ended', async () => {
+    const { root } = mainframe;
+    const { space } = await admit(root, 'stateful', {});
+    const host = { ...root, addressSpace: refOf(space) };
+    const scratch = { kind: 'dataSets', dataSets: [{ name: 'SCRATCH' }], status: 'NEW', disposition: 'DELETE' };
+    await allocate(host, scratch, { dsorg: 'PO' }, []);
+    await write(host, 'SCRATCH(MEM)', 'text');
+    await sweepDataSets(root);
+    await expect(write(root, 'SCRATCH(MEM)', '')).rejects.toMatchObject({ code: 'inUse' });
+    expect(fromEbcdic(await read(host, 'SCRATCH(MEM)', EBCDIC_TEXT))).toBe('text\n');
+    await endAddressSpace(root, space);
+    await sweepDataSets(root);
+    expect([await catalogOf(root).count(''), await root.live.count('dataset-holds/')]).toEqual([0, 0]);
   });
 });
 

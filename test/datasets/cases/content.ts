@@ -71,6 +71,9 @@ export function content(sandbox) {
       ebcdic('line 7'.padEnd(80)),
     );
 
+    expect((await user.read(name, { 'X-IBM-Record-Range': '-1' })).text).toBe('line 19999\n');
+    expectError(await user.read(name, { 'X-IBM-Record-Range': `${'9'.repeat(20)},1` }), 500, 'selects no records');
+
     const { etag } = found.headers;
     expect((await user.read(name, { 'If-None-Match': etag })).status).toBe(304);
     const edited = await user.write(name, '2,$d\n1s/line/row/\n', { ...ED_SCRIPT, 'If-Match': etag });

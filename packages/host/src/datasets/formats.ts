@@ -7,6 +7,7 @@ import { DataSetError } from './errors';
 import {
   BrokenRecordError,
   joinRecords,
+  sliced,
   splitEvery,
   splitLines,
   splitPrefixed,
@@ -36,9 +37,20 @@ export function isStoredAs(layout: Layout, { type }: StreamForm): boolean {
   return type === (isFixed(layout) ? 'binary' : 'record');
 }
 
-export function storedRecords(host: HostSession, layout: Layout, { content }: Body): Batches {
-  const chunks = host.contents.read(content);
-  return isFixed(layout) ? splitEvery(chunks, layout.lrecl) : splitPrefixed(chunks);
+/** Up to `count` records from the one at the index `first`. Fixed records are found without reading those before. */
+export function storedRecords(
+  host: HostSession,
+  layout: Layout,
+  { content }: Body,
+  first = 0,
+  count = Infinity,
+): Batches {
+  if (!isFixed(layout)) return sliced(splitPrefixed(host.contents.read(content)), first, count);
+  const offsetOf = (index: number): number => Math.min(index * layout.lrecl, content.size);
+  return splitEvery(
+    host.contents.read(content, { start: offsetOf(first), end: offsetOf(first + count) }),
+    layout.lrecl,
+  );
 }
 
 /** As text, fixed records lose their trailing blanks. */

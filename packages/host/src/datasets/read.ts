@@ -6,7 +6,6 @@ import { DataSetError } from './errors';
 import { isStoredAs, storedRecords, toStream, type StreamForm } from './formats';
 import { locateBody, READING } from './locate';
 import type { DataSetRef } from './names';
-import { sliced } from './records';
 
 /** A sequential data set or member as it was at one moment. */
 export interface OpenDataSet {
@@ -30,8 +29,7 @@ export function readDataSet(
   range?: RecordRange,
 ): AsyncGenerator<Buffer> {
   if (!range && isStoredAs(dataSet, form)) return host.contents.read(body.content);
-  const records = storedRecords(host, dataSet, body);
-  if (!range) return toStream(dataSet, records, form);
+  if (!range) return toStream(dataSet, storedRecords(host, dataSet, body), form);
   const { first, count } = 'tail' in range ? { first: Math.max(body.records - range.tail, 0), count: Infinity } : range;
-  return toStream(dataSet, sliced(records, first, count), form);
+  return toStream(dataSet, storedRecords(host, dataSet, body, first, count), form);
 }

@@ -14,7 +14,7 @@ export interface Version {
   etag: string;
   /** Not called if the client's copy is current. `derivedSource` suits bytes that must be worked out. */
   bytes(): ByteSource | Promise<ByteSource>;
-  /** For bytes in which no newline marks the records. The result is empty if the range holds none. */
+  /** For content that has records of its own, which no newline need mark. The result is empty if the range holds none. */
   selectRecords?(range: RecordRange): Promise<ByteSource>;
 }
 

@@ -77,9 +77,14 @@ async function withNewlineByte(
 
 async function selectText(
   request: RestRequest,
-  stored: { source: ByteSource; page: CodePage },
+  version: Version,
+  filePage: CodePage,
   { records, search }: Selection,
 ): Promise<{ source: ByteSource; page: CodePage }> {
+  if (records && !search && version.selectRecords) {
+    return { page: filePage, source: requireRecords(await version.selectRecords(records)) };
+  }
+  const stored = { source: await bytesOf(request, version), page: filePage };
   if (!records && !search) return stored;
   const { source, page, newline } = await withNewlineByte(stored.source, stored.page);
   const range = records ?? ALL_RECORDS;
@@ -96,11 +101,7 @@ async function sendText(
   selection: Selection,
   format: TextFormat,
 ): Promise<void> {
-  const { source, page } = await selectText(
-    request,
-    { source: await bytesOf(request, version), page: format.filePage },
-    selection,
-  );
+  const { source, page } = await selectText(request, version, format.filePage, selection);
   const body = await convertedBody(request, source, page, format);
   const charset = format.label?.replaceAll(' ', '') ?? format.charset.name;
   await respond(request, { status: 200, etag: version.etag, contentType: `text/plain; charset=${charset}`, body });
