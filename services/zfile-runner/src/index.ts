@@ -12,7 +12,7 @@ import { addSettingsRoutes } from './routes/settings';
 import { loadSegments } from './segments/operator-segments';
 
 export const createZfileRunner: ServiceFactory = async (platform) => {
-  const segments = await loadSegments(platform);
+  const segments = loadSegments(platform);
   const queue = await platform.openQueue('zfile-jobs');
   const installation: Installation = {
     commands,

@@ -1,5 +1,5 @@
+import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { messageOf, StartupError, UnavailableError } from '@zsandbox/platform/errors';
 import type { Platform } from '@zsandbox/platform/runtime';
 import type { CommandContext, ProgramContext } from '../commands/command';
@@ -43,17 +43,25 @@ function guarded(segment: Segment): Segment<CommandContext> {
   };
 }
 
+/** Not `import()`, which the build rewrites. Node's `require` loads ES modules too, unless they await at the top level. */
+function defaultExportOf(file: string): unknown {
+  const module = createRequire(file)(file) as { default?: unknown };
+  return module.default ?? module;
+}
+
 /** The built-in segments and those that the configuration names, by paths relative to its file. */
-export async function loadSegments({ config, settings }: Platform): Promise<Map<string, Segment<CommandContext>>> {
+export function loadSegments({ config, settings }: Platform): Map<string, Segment<CommandContext>> {
   const segments = new Map(BUILT_IN_SEGMENTS.map((segment) => [segment.name, segment]));
   for (const entry of config.zfile.segments) {
     const file = resolve(dirname(settings.config ?? '.'), entry);
     const refusal = (reason: string): Error =>
       new StartupError(`zfile.segments: ${file} ${reason}. See docs/zfile.md.`);
-    const module = (await import(pathToFileURL(file).href).catch((error: unknown) => {
+    let segment: unknown;
+    try {
+      segment = defaultExportOf(file);
+    } catch (error) {
       throw refusal(`cannot be loaded (${messageOf(error).split('\n')[0]})`);
-    })) as { default?: unknown };
-    const segment = module.default;
+    }
     if (!isSegment(segment)) throw refusal('must have a default export with a four-character name and a main function');
     if (segments.has(segment.name)) throw refusal(`names the segment ${segment.name}, which is loaded already`);
     segments.set(segment.name, guarded(segment));
