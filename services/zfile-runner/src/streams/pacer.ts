@@ -1,7 +1,8 @@
 import { setMaxListeners } from 'node:events';
 import { setImmediate } from 'node:timers/promises';
 
-const SLICE_MILLISECONDS = 2;
+const MIN_SLICE_MILLISECONDS = 0.25;
+const MAX_SLICE_MILLISECONDS = 2;
 
 /** Each turn of the event loop resumes one command line, so that a hundred busy ones delay others no more than one. */
 let lastInLine = Promise.resolve();
@@ -12,7 +13,7 @@ let lastInLine = Promise.resolve();
  */
 export class Pacer {
   private readonly controller = new AbortController();
-  private sliceEnd = performance.now() + SLICE_MILLISECONDS;
+  private sliceEnd = performance.now() + MAX_SLICE_MILLISECONDS;
   private turn: Promise<void> | undefined;
   readonly signal = this.controller.signal;
 
@@ -32,8 +33,11 @@ export class Pacer {
   }
 
   private async nextTurn(): Promise<void> {
+    const left = performance.now();
     await (lastInLine = lastInLine.then(() => setImmediate()));
-    this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    // A slice is about as long as the others just took, so that a lone small request waits only a little.
+    const now = performance.now();
+    this.sliceEnd = now + Math.min(Math.max(now - left, MIN_SLICE_MILLISECONDS), MAX_SLICE_MILLISECONDS);
     this.turn = undefined;
   }
 }
