@@ -127,7 +127,7 @@ describe('spilling', () => {
       cancel.abort(new Error('cancelled'));
       yield toEbcdic(text);
     }
-    const job = jobFor([], { memoryBytes: 400, scratchDirectory, signal: cancel.signal });
+    const job = jobFor([], { memoryBytes: 400, scratchDirectory, pause: async () => cancel.signal.throwIfAborted() });
     await expect(gather(sortRecords([input()], job))).rejects.toThrow('cancelled');
   });
 });

@@ -11,7 +11,7 @@ export function jobFor(options, { memoryBytes = 2 ** 26, inputBytes = 2 ** 31, .
     ordering: parseOrdering(parseArguments(sortSpec, options)),
     limits: { memoryBytes, inputBytes },
     scratchDirectory: tmpdir(),
-    signal: new AbortController().signal,
+    pause: async () => undefined,
     threads: inlineRunner(sortTasks),
     ...rest,
   };

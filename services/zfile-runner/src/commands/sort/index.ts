@@ -21,7 +21,7 @@ export const sort: Command = {
       ordering: parseOrdering(args),
       limits: { memoryBytes: sortMemoryBytes, inputBytes: fileBytes },
       scratchDirectory: context.scratchDir,
-      signal: context.signal,
+      pause: () => context.pause(),
       threads: sortThreads,
     };
     await requireTemporarySpace(context, args.value('T'));

@@ -16,7 +16,8 @@ export interface SortJob {
   readonly limits: SortLimits;
   /** The real directory for spilled runs. */
   readonly scratchDirectory: string;
-  readonly signal: AbortSignal;
+  /** Lets other requests run, and throws once the command is cancelled. */
+  readonly pause: () => Promise<void>;
   readonly threads: TaskRunner<SortTasks>;
 }
 

@@ -29,6 +29,7 @@ export class Windows {
   async refill(used: readonly number[]): Promise<Window[]> {
     let room = this.workspace.job.limits.memoryBytes;
     for (const [index, input] of this.inputs.entries()) {
+      await this.workspace.job.pause();
       input.bytes = await this.topUp(input.reader, input.bytes.subarray(used[index] ?? 0), room);
       room -= Math.max(0, input.bytes.buffer.byteLength - this.size);
     }

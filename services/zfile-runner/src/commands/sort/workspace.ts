@@ -63,7 +63,6 @@ export class Workspace {
     input: Parameters<SortTasks[Name]>[0],
     bytes: number,
   ): Promise<ReturnType<SortTasks[Name]>> {
-    this.job.signal.throwIfAborted();
     const task = (bytes < INLINE_BYTES ? inline : this.job.threads).run(name, input).catch((error: Error) => {
       // Only the name of an error's class survives the trip from a thread.
       throw error.name === 'RangeError' ? new CommandError(error.message) : error;
