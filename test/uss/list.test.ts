@@ -91,6 +91,16 @@ inBothModes({}, (sandbox) => {
       expect(await bob.names('', { type: 'l', symlinks: 'follow' })).toEqual([]);
     });
 
+    test('a search enters a mounted file system only with filesys=all', async () => {
+      const { root } = files;
+      await root.make('memory/');
+      expect((await sandbox.admin.zfile(`mount -t MFS ${root.path('memory')}`)).stderr).toBe('');
+      await root.make('memory/f');
+      expect(await root.names('', { name: '*' })).toEqual(['memory']);
+      expect(await root.names('', { name: '*', filesys: 'all' })).toEqual(['memory', 'memory/f']);
+      expect(await root.names('memory', { name: '*', filesys: 'same' })).toEqual(['f']);
+    });
+
     test('fails as the host does', async () => {
       const { alice, bob } = files;
       await alice.make('f');

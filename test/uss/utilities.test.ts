@@ -384,11 +384,12 @@ inBothModes({ replicas: { restfiles: 2 } }, (sandbox) => {
       expect(await extended('f')).toEqual(['user:BOB:rwx']);
     });
 
-    test('inherited entries grant and deny', async () => {
+    test('inherited entries grant and deny, for ZFILE too', async () => {
       const { alice, bob } = files;
       await setfacl('', { modify: 'f:u:bob:-w-' });
       await alice.make('f');
       await bob.write('f', 'from Bob');
+      expect((await bob.user.zfile(`cat ${bob.path('f')}`)).stderr).toContain('Permission denied');
       expect([(await bob.user.get(bob.url('f'))).json.details[0], await alice.read('f')]).toEqual([
         expect.stringContaining(DENIED),
         'from Bob',
