@@ -256,13 +256,13 @@ inBothModes({ replicas: { restfiles: 2 } }, (sandbox) => {
       await alice.make('f');
       await alice.run('f', { request: 'chown', owner: 'ALICE', group: 'OPS' });
       await alice.run('f', { request: 'chmod', mode: '666' });
-      const { name: _name, ...source } = await alice.item('f');
+      const source = await alice.item('f');
       await sandbox.advanceClock(3600);
       for (const preserve of [undefined, 'modtime', 'all']) await root.run(preserve ?? 'none', copy('f', { preserve }));
       const fresh = { mode: '-rw-r--r--', user: 'IBMUSER', group: 'DEV' };
       expect(await root.item('none')).toMatchObject({ ...fresh, mtime: expect.not.stringMatching(source.mtime) });
       expect(await root.item('modtime')).toMatchObject({ ...fresh, mtime: source.mtime });
-      expect(await root.item('all')).toMatchObject(source);
+      expect(await root.item('all')).toEqual({ ...source, name: root.path('all') });
     });
   });
 

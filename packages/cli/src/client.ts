@@ -16,6 +16,8 @@ export interface RequestOptions {
   body?: Dispatcher.RequestOptions['body'];
   headers?: Record<string, string>;
   signal?: AbortSignal;
+  /** Sends no credentials. */
+  anonymous?: boolean;
 }
 
 export function withConnectionOptions(command: Command): Command {
@@ -58,7 +60,7 @@ export class Client {
   async request(
     method: string,
     path: string,
-    { json, body, headers, signal }: RequestOptions = {},
+    { json, body, headers, signal, anonymous }: RequestOptions = {},
   ): Promise<Dispatcher.ResponseData> {
     const { user, password } = this.options;
     const dispatcher = await (this.dispatcher ??= this.connect());
@@ -69,7 +71,7 @@ export class Client {
         signal,
         body: json === undefined ? body : JSON.stringify(json),
         headers: {
-          authorization: `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`,
+          ...(!anonymous && { authorization: `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}` }),
           'x-csrf-zosmf-header': 'true',
           ...(json !== undefined && { 'content-type': 'application/json' }),
           ...headers,

@@ -23,6 +23,10 @@ export function clockCommand(program: Command): void {
   controlCommand(clock, 'advance', 'move the clock forward')
     .argument('<duration>', 'seconds, or such as 10m, 8h or 30d', toSeconds)
     .action((advanceSeconds: number, options: ControlOptions) => call(options, { advanceSeconds }));
-  controlCommand(clock, 'freeze', 'stop the clock').action((options: ControlOptions) => call(options, { frozen: true }));
-  controlCommand(clock, 'resume', 'let it run on').action((options: ControlOptions) => call(options, { frozen: false }));
+  controlCommand(clock, 'freeze', 'stop the clock').action((options: ControlOptions) =>
+    call(options, { frozen: true }),
+  );
+  controlCommand(clock, 'resume', 'let it run on').action((options: ControlOptions) =>
+    call(options, { frozen: false }),
+  );
 }

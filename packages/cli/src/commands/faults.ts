@@ -57,8 +57,14 @@ export function faultsCommand(program: Command): void {
     report(options, ['DELETE', '/faults'], () => 'Deleted every fault.'),
   );
   controlCommand(faults, 'errors', 'list the errors that a fault can answer with').action((options: ControlOptions) =>
-    report<{ errors: { id: string; status: number; text: string }[] }>(options, ['GET', '/faults/errors'], ({ errors }) =>
-      table(['ID', 'STATUS', 'TEXT'], errors.map(({ id, status, text }) => [id, status, text])),
+    report<{ errors: { id: string; status: number; text: string }[] }>(
+      options,
+      ['GET', '/faults/errors'],
+      ({ errors }) =>
+        table(
+          ['ID', 'STATUS', 'TEXT'],
+          errors.map(({ id, status, text }) => [id, status, text]),
+        ),
     ),
   );
 }

@@ -3,6 +3,7 @@ import { clockCommand } from './clock';
 import { metricsCommand, openApiCommand } from './documents';
 import { faultsCommand } from './faults';
 import { journalCommand } from './journal';
+import { loadCommand } from './load';
 import { resetCommand } from './reset';
 import { serveCommand } from './serve';
 import { snapshotsCommand } from './snapshots';
@@ -12,4 +13,19 @@ import { zfileCommand } from './zfile';
 import { zoweConfigCommand } from './zowe-config';
 
 /** Each adds one subcommand. They import what is heavy only when they run, so that every other one starts fast. */
-export const COMMANDS: ((program: Command) => void)[] = [serveCommand, tsoCommand, zfileCommand, zoweConfigCommand, whoamiCommand, usersCommand, resetCommand, snapshotsCommand, faultsCommand, clockCommand, journalCommand, metricsCommand, openApiCommand];
+export const COMMANDS: ((program: Command) => void)[] = [
+  serveCommand,
+  tsoCommand,
+  zfileCommand,
+  zoweConfigCommand,
+  whoamiCommand,
+  usersCommand,
+  resetCommand,
+  snapshotsCommand,
+  faultsCommand,
+  clockCommand,
+  journalCommand,
+  metricsCommand,
+  openApiCommand,
+  loadCommand,
+];

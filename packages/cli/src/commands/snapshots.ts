@@ -49,7 +49,10 @@ export function snapshotsCommand(program: Command): void {
   const snapshots = program.command('snapshots').description('save, restore, export and import snapshots');
   controlCommand(snapshots, 'list', 'list the snapshots', true).action((options: Options) =>
     report<{ snapshots: Snapshot[] }>(options, ['GET', '/snapshots'], (answer) =>
-      table(['NAME', 'CREATED', 'BYTES'], answer.snapshots.map(({ name, createdAt, bytes }) => [name, createdAt, bytes])),
+      table(
+        ['NAME', 'CREATED', 'BYTES'],
+        answer.snapshots.map(({ name, createdAt, bytes }) => [name, createdAt, bytes]),
+      ),
     ),
   );
   controlCommand(snapshots, 'save <name>', 'save the users, files and data sets')
@@ -64,5 +67,7 @@ export function snapshotsCommand(program: Command): void {
     report(options, ['DELETE', pathOf(name)], () => `Deleted ${name}.`),
   );
   controlCommand(snapshots, 'export <name> <file>', 'write a snapshot to a file').action(exportTo);
-  controlCommand(snapshots, 'import <name> <file>', 'add a snapshot from a file').option(...REPLACE).action(importFrom);
+  controlCommand(snapshots, 'import <name> <file>', 'add a snapshot from a file')
+    .option(...REPLACE)
+    .action(importFrom);
 }

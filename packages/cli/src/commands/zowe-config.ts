@@ -17,7 +17,10 @@ function teamConfig({ url, checksCertificate }: Client, user: string, password: 
   const protocol = url.protocol.slice(0, -1);
   const port = Number(url.port || (protocol === 'https' ? 443 : 80));
   const properties = { host: url.hostname, port, protocol, user, password, rejectUnauthorized: checksCertificate };
-  const profiles = { zosmf: { type: 'zosmf', properties: {} }, tso: { type: 'tso', properties: { account: TSO_ACCOUNT } } };
+  const profiles = {
+    zosmf: { type: 'zosmf', properties: {} },
+    tso: { type: 'tso', properties: { account: TSO_ACCOUNT } },
+  };
   return {
     profiles: { [PROFILE]: { properties, profiles } },
     defaults: { zosmf: `${PROFILE}.zosmf`, tso: `${PROFILE}.tso` },
