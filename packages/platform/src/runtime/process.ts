@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { StartupError } from '../errors';
 
 export interface Running {
@@ -15,6 +16,9 @@ function fail(error: unknown): never {
  * A parent with an IPC channel is sent the data fields of what was started, and the process does not outlive it.
  */
 export function runUntilSignalled(start: () => Promise<Running>): void {
+  // V8 counts a stream's short-lived buffers against the heap's room to grow. When that room is at its least,
+  // a small heap gets a full collection for every few MiB that pass through.
+  setFlagsFromString('--heap-growing-percent=200');
   const started = start().catch(fail);
   let stopping: Promise<void> | undefined;
   const drain = (): void => {
