@@ -1,28 +1,58 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
-import { compilePattern, PatternError } from '@zsandbox/shared/patterns';
+import { compilePattern, PatternError, type Pattern } from '@zsandbox/shared/patterns';
 
 const SLICE_MS = 10;
+/** Any pattern may search this many characters. */
+const ALWAYS_SEARCHABLE = 1000;
+
+/** A quotation, a named class, any other escape, or a bracket's mark. */
+const JAVA_TOKEN = /\\Q.*?(?:\\E|$)|\\[pP]\{\w+\}|\\.|\[\^?\]?|\]|&&/gs;
+const JAVA_CLASS = /^\\([pP])\{(Alnum|Alpha|ASCII|Blank|Cntrl|Digit|Graph|Lower|Print|Punct|Space|Upper|XDigit)\}$/;
 
 export type Detector = (lines: string[]) => Promise<boolean>;
 
-/** Looks for a client's regular expression in lines of output. `refusal` makes the error for one that cannot be used. */
-export function detectorOf(source: string, syntax: 'perl' | 'fixed', refusal: (why: string) => Error): Detector {
-  const guarded = <T>(work: () => T): T => {
-    try {
-      return work();
-    } catch (error) {
-      throw error instanceof PatternError ? refusal(error.message) : error;
-    }
-  };
-  const pattern = guarded(() => compilePattern(source, { syntax }));
-  return async (lines) => {
-    let sliceEnd = performance.now() + SLICE_MS;
-    for (const line of lines) {
-      if (guarded(() => pattern.test(line))) return true;
-      if (performance.now() < sliceEnd) continue;
-      await yieldToOthers();
-      sliceEnd = performance.now() + SLICE_MS;
-    }
-    return false;
-  };
+/** z/OSMF's expressions are Java's, which spells the POSIX classes in its own way and nests brackets. */
+function fromJava(source: string): string {
+  let inBracket = false;
+  return source.replace(JAVA_TOKEN, (token) => {
+    const opens = token.startsWith('[');
+    if (inBracket && (opens || token === '&&')) throw new PatternError(`${token} inside [ ] is not supported`);
+    if (opens || token === ']') inBracket = opens;
+    const [, sign, name] = JAVA_CLASS.exec(token) ?? [];
+    if (name === undefined) return token;
+    const posix = `[:${sign === 'P' ? '^' : ''}${name.toLowerCase()}:]`;
+    return inBracket ? posix : `[${posix}]`;
+  });
+}
+
+/** The command has run by now, so a line that is too long for a large pattern must not cost the client its answer. */
+function occursIn(line: string, pattern: Pattern): boolean {
+  try {
+    return pattern.test(line);
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    return pattern.test(line.slice(0, ALWAYS_SEARCHABLE));
+  }
+}
+
+async function occursInAny(lines: string[], pattern: Pattern): Promise<boolean> {
+  let sliceEnd = performance.now() + SLICE_MS;
+  for (const line of lines) {
+    if (occursIn(line, pattern)) return true;
+    if (performance.now() < sliceEnd) continue;
+    await yieldToOthers();
+    sliceEnd = performance.now() + SLICE_MS;
+  }
+  return false;
+}
+
+/** Looks for a client's keyword in lines of output. `refusal` makes the error for one that cannot be used. */
+export function detectorOf(source: string, syntax: 'java' | 'fixed', refusal: (why: string) => Error): Detector {
+  try {
+    const pattern =
+      syntax === 'java' ? compilePattern(fromJava(source), { syntax: 'perl' }) : compilePattern(source, { syntax });
+    return (lines) => occursInAny(lines, pattern);
+  } catch (error) {
+    throw error instanceof PatternError ? refusal(error.message) : error;
+  }
 }

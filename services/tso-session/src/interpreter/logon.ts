@@ -37,7 +37,7 @@ export function procedureComplaint(host: HostSession, typed: string): string | u
 /** A logon at a terminal, which asks again for a procedure that will not do. */
 export function logOn(host: HostSession, procedure: string, screen: Screen): Reply {
   const complaint = procedureComplaint(host, procedure);
-  if (complaint) screen.print(complaint, MESSAGES.reenter());
+  if (complaint) screen.print(complaint, MESSAGES.procedureHint(), MESSAGES.reenter());
   else screen.print(MESSAGES.logonInProgress(host.user.userid, timeOnDate(host.clock.now())), MESSAGES.noBroadcast());
   return screen.reply(complaint ? { kind: 'procedure' } : undefined);
 }

@@ -1,3 +1,5 @@
+export { foldName as fold } from '@zsandbox/host/datasets';
+
 /** One operand as typed: `word`, `'quoted text'`, `head(inner)` or `(inner)`. */
 export interface Token {
   text: string;
@@ -9,11 +11,6 @@ export interface Token {
 }
 
 const SEPARATOR = /[\s,]/;
-
-/** TSO/E folds only the 26 letters, whereas `toUpperCase` would turn `ß` into a valid `SS`. */
-export function fold(text: string): string {
-  return text.replace(/[a-z]+/g, (letters) => letters.toUpperCase());
-}
 
 function readToken(text: string, start: number): { token: Token; end: number } {
   let quoted = false;

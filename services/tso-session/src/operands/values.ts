@@ -1,4 +1,4 @@
-import { isDataSetName, splitName, type DataSetRef } from '@zsandbox/host/datasets';
+import { isDataSetName, isMemberName, splitName, type DataSetRef } from '@zsandbox/host/datasets';
 import { MESSAGES } from '../messages';
 import { fold, unquote } from './scan';
 
@@ -11,12 +11,8 @@ export interface ValueType<T> {
   complaint?(text: string): string;
 }
 
-const NAME = /^[A-Z@#$][A-Z0-9@#$]{0,7}$/;
-
-/** Whether text is the host's usual name: one to eight letters, digits or `@#$`, not starting with a digit. */
-export function isName(text: string): boolean {
-  return NAME.test(text);
-}
+/** Commands, user ids and DD names are spelled as members are: one to eight letters, digits or `@#$`, no digit first. */
+export const isName = isMemberName;
 
 /** A user id, DD name, member name or the like, folded to upper case. */
 export function name(noun: string): ValueType<string> {

@@ -7,6 +7,7 @@ import type { TsoContext } from '../context';
 import { TsoError } from '../errors';
 import { checkAccountAndRegion, procedureComplaint } from '../interpreter/logon';
 import { detectorOf } from '../keyword';
+import { MESSAGES } from '../messages';
 import { Exchange } from '../sessions/exchange';
 import { resumeSession, startSession } from '../sessions/stateful';
 import { runStateless, type Answer } from '../sessions/stateless';
@@ -20,6 +21,12 @@ function badKeyword(why: string): TsoError {
   return new TsoError('addressSpaceError', `The keyword cannot be used as a regular expression: ${why}`);
 }
 
+/** Zowe takes an empty list for a failure, and READY would claim that the command had ended. */
+function neverEmpty(lines: string[], stateful: boolean): string[] {
+  if (lines.length > 0) return lines;
+  return [stateful ? '' : MESSAGES.noOutput()];
+}
+
 function checkLogon(host: HostSession): void {
   const { logon } = host.config.tso;
   checkAccountAndRegion(host, logon);
@@ -29,13 +36,13 @@ function checkLogon(host: HostSession): void {
 async function issue(
   { interpreter, runner }: TsoContext,
   host: HostSession,
-  { input, rule, stateful, servletKey }: CommandBody,
+  { input, rule, stateful, servletKey, system }: CommandBody,
   hangUp: () => AbortSignal,
 ): Promise<Answer & { servletKey?: string }> {
   const isNew = servletKey === undefined;
   if (isNew) checkLogon(host);
   if (!stateful) return runStateless(host, interpreter, { input, rule, hangUp });
-  const session = await (isNew ? startSession(host) : resumeSession(host, servletKey));
+  const session = await (isNew ? startSession(host) : resumeSession(host, servletKey, system && host.system));
   const exchange = new Exchange(runner, session, { input, rule, signal: hangUp(), read: true, unannounced: isNew });
   const { output, prompted } = await exchange.complete();
   return { lines: linesOf(output), prompted, servletKey: session.servletKey };
@@ -71,10 +78,10 @@ export function commandRoutes(router: Router, context: TsoContext): void {
       const body = readCommandBody(await readJsonBody(req, caller.config.limits));
       const host = onSystem(caller, body.system);
       if (!host) throw new TsoError('unknownSystem');
-      const detect = body.keyword === undefined ? undefined : detectorOf(body.keyword, 'perl', badKeyword);
+      const detect = body.keyword === undefined ? undefined : detectorOf(body.keyword, 'java', badKeyword);
       const { lines, prompted, servletKey } = await issue(context, host, body, () => hangUpSignal(res));
       return {
-        cmdResponse: lines.map((message) => ({ message })),
+        cmdResponse: neverEmpty(lines, body.stateful).map((message) => ({ message })),
         servletKey,
         tsoPromptReceived: flag(prompted),
         keywordDetected: detect && flag(await detect(lines)),

@@ -27,15 +27,19 @@ class ConsoleError extends Error {
 
 const yes = z
   .enum(['Y', 'N', 'y', 'n'])
-  .transform((flag) => fold(flag) === 'Y')
-  .default(false);
+  .nullish()
+  .transform((flag) => flag === 'Y' || flag === 'y');
+const optionalText = z
+  .string()
+  .nullish()
+  .transform((text) => text ?? undefined);
 const notEmulated = z.never('is not emulated by zsandbox').optional();
 
 const bodySchema = z.object({
   cmd: z.string().trim().min(1).max(MAX_COMMAND),
   async: yes,
-  system: z.string().optional(),
-  'sol-key': z.string().optional(),
+  system: optionalText,
+  'sol-key': optionalText,
   solKeyReg: yes,
   'unsol-key': notEmulated,
 });
@@ -73,7 +77,7 @@ const badKeyword = (why: string): Error => new ConsoleError('badKeyword', `The s
 const issue: Route = async (caller, req) => {
   const name = consoleName(req.params.name!);
   const { host, cmd, async, solKeyReg, 'sol-key': keyword } = await readBody(caller, req);
-  const detect = keyword === undefined ? undefined : detectorOf(keyword, solKeyReg ? 'perl' : 'fixed', badKeyword);
+  const detect = keyword === undefined ? undefined : detectorOf(keyword, solKeyReg ? 'java' : 'fixed', badKeyword);
   const lines = await runConsoleCommand(host, cmd);
   const text = lines.map((line) => ` ${line}`).join('\r');
   const key = newResponseKey();

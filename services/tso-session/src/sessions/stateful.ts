@@ -34,12 +34,14 @@ export async function startSession(host: HostSession, procedure?: string): Promi
   return { host, space, servletKey };
 }
 
-/** Finds the caller's session and restarts its idle time. */
-export async function resumeSession(host: HostSession, servletKey: string): Promise<Session> {
+/** Finds the caller's session, on any system unless one is named, and restarts its idle time. */
+export async function resumeSession(host: HostSession, servletKey: string, system?: string): Promise<Session> {
   const space = await findByServletKey(host, servletKey);
-  const session = space && { host: { ...host, system: space.value.system }, space, servletKey };
-  if (!session || !(await touch(session))) throw new TsoError('unknownServletKey', servletKey);
-  return session;
+  if (space && (system === undefined || system === space.value.system)) {
+    const session = { host: { ...host, system: space.value.system }, space, servletKey };
+    if (await touch(session)) return session;
+  }
+  throw new TsoError('unknownServletKey', servletKey);
 }
 
 /** For receiving, a session that has just logged off still counts. */
