@@ -39,7 +39,7 @@ export async function operator(user, cmd, fields) {
   return json['cmd-response'].split('\r');
 }
 
-/** Restarts what serves TSO/E with another `tso` section. */
+/** Kills what serves TSO/E, and starts it with another `tso` section. */
 export async function reconfigure(sandbox, tso) {
   writeFileSync(sandbox.configFile, JSON.stringify({ ...sandbox.options.config, tso }));
   await Promise.all((sandbox.processes['tso-session'] ?? sandbox.processes.zsandbox).map((server) => server.kill()));

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { GENERATION_KEY } from '@zsandbox/host/mainframe';
+import { endAddressSpace, listAddressSpaces, topicOf } from '@zsandbox/host/tso';
 import { setCaller } from '@zsandbox/platform/http';
 import express from 'express';
 import fc from 'fast-check';
 import request from 'supertest';
 import { useMainframe } from '../../../packages/host/test/support';
+import { eventually } from '../../../test/support/processes';
 import { createTsoSession } from '../src';
 import { COMMANDS } from '../src/commands/registry';
 import { CONSOLE_COMMANDS } from '../src/console/registry';
@@ -33,6 +35,29 @@ test('a stateless command commits only to take its slots and to give them back',
   await issue({ tsoCmd: 'TIME' }).expect(200);
   expect(commit).toHaveBeenCalledTimes(2);
   commit.mockRestore();
+});
+
+test('a replica that lives keeps renewing the slot of a long command', async () => {
+  const { root } = mainframe;
+  const held = async () => (await listAddressSpaces(root))[0] ?? false;
+  const answer = issue({ tsoCmd: 'SLEEP 300', maxWaitTime: 300 }).then(({ body }) => body);
+  const first = await eventually(held);
+  const realNow = Date.now;
+  const now = jest.spyOn(Date, 'now');
+  try {
+    for (const skipped of [3000, 6000, 9000, 12_000]) {
+      now.mockImplementation(() => realNow() + skipped);
+      await eventually(async () => {
+        root.signals.notify(topicOf(first));
+        return (await held()).until.real > Date.now() + 8000;
+      });
+    }
+    expect((await held()).token).toBe(first.token);
+  } finally {
+    now.mockRestore();
+  }
+  await endAddressSpace(root, first);
+  expect((await answer).reasonCode).toBe(30);
 });
 
 test('the metrics show sessions against their quotas, and refusals by reason', async () => {

@@ -32,6 +32,14 @@ export function addressSpaceApi(sandbox) {
     expect(await sessionsOf(user)).toEqual([]);
   });
 
+  test('takes a key with a raw #, as Zowe sends it', async () => {
+    const user = await sandbox.addUser({ userid: 'A#B$' });
+    const { servletKey } = (await start(user)).json;
+    expect((await user.put(`${SPACES}/${servletKey}?readReply=false`, input('echo hi'))).json.tsoData).toBeUndefined();
+    expect(dataOf(await user.get(`${SPACES}/${servletKey}`))).toEqual(['hi', 'READY ', null]);
+    expect((await user.delete(`${SPACES}/${encodeURIComponent(servletKey)}`)).json.servletKey).toBe(servletKey);
+  });
+
   test('flags a timeout after 15 seconds of silence', async () => {
     const user = await sandbox.addUser();
     const { servletKey } = (await start(user)).json;
@@ -79,7 +87,8 @@ export function addressSpaceApi(sandbox) {
     const started = await start(user, { proc: 'BADPROC' });
     expect(dataOf(started)).toEqual([
       'IKJ56482I THE PROCEDURE NAME BADPROC HAS NOT BEEN DEFINED FOR USE',
-      expect.any(String),
+      expect.stringContaining('tso.procedures'),
+      'IKJ56703A REENTER THIS OPERAND -',
       null,
     ]);
     expect(dataOf(await user.put(`${SPACES}/${started.json.servletKey}`, input('izufproc')))).toContain('READY ');

@@ -76,11 +76,12 @@ export function commandApi(sandbox) {
     ]);
   });
 
-  test('a key is no key to another user, or without cmdState', async () => {
+  test('a key is no key to another user, on another system, or without cmdState', async () => {
     const user = await sandbox.addUser();
     const { servletKey, issue } = await logOn(user);
     expect((await sandbox.admin.tso('TIME', { cmdState: 'stateful', servletKey })).json.reasonCode).toBe(23);
     expect((await user.tso('TIME', { servletKey })).json.reasonCode).toBe(23);
-    expect((await issue('TIME', { maxWaitTime: 300 })).json.servletKey).toBe(servletKey);
+    expect((await issue('TIME', { system: 'SY2' })).json.reasonCode).toBe(23);
+    expect((await issue('TIME', { system: 'sy1', maxWaitTime: 300 })).json.servletKey).toBe(servletKey);
   });
 }

@@ -67,6 +67,7 @@ export function operatorConsole(sandbox) {
 
   test.each([
     [{ 'sol-key': 'IEE136I' }, true],
+    [{ 'sol-key': null, system: null, async: null }, undefined],
     [{ 'sol-key': 'IEE.*' }, false],
     [{ 'sol-key': 'IEE.*', solKeyReg: 'Y' }, true],
   ])('detects %j: %s', async (fields, detected) => {

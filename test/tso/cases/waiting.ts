@@ -18,10 +18,20 @@ export function waiting(sandbox) {
   test('waits for the prompt, in real time too', async () => {
     expect(await after(100, 'SLEEP 100', { maxWaitTime: 300 })).toEqual(['Y', READY]);
     expect(linesOf(await sandbox.admin.tso('BLINK'))).toEqual(['ON', 'OFF', READY]);
+    expect(linesOf(await sandbox.admin.tso('SLEEP 0.05'))).toEqual([READY]);
   });
 
   test('answers after 5 seconds of silence', async () => {
     expect(await after(5, 'SLOW')).toEqual(['N', 'ONE']);
+  });
+
+  test('a silent command never gives an empty list, which Zowe takes for a failure', async () => {
+    expect(await after(5, 'SLEEP 100')).toEqual(['N', expect.stringMatching(/^ZSB0006I NO OUTPUT /)]);
+    const session = await logOn(await sandbox.addUser());
+    const { json } = await session.issue('SLEEP 100', { maxWaitTime: 1, keyword: '^' });
+    expect(json).toMatchObject({ cmdResponse: [{ message: '' }], tsoPromptReceived: 'N', keywordDetected: 'N' });
+    await sandbox.advanceClock(100);
+    expect(dataOf(await session.receive())).toEqual([READY, null]);
   });
 
   test('answers after 30 seconds, though output keeps coming', async () => {

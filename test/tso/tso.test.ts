@@ -1,9 +1,10 @@
-import { inBothModes } from '../support';
+import { inBothModes, MODES } from '../support';
 import { addressSpaceApi } from './cases/address-space-api';
 import { clients } from './cases/clients';
 import { commandApi } from './cases/command-api';
 import { commands } from './cases/commands';
 import { operatorConsole } from './cases/console';
+import { quotas, restarts } from './cases/quotas';
 import { sessionList } from './cases/session-list';
 import { waiting } from './cases/waiting';
 
@@ -36,6 +37,10 @@ inBothModes(
     describe('the address-space API', () => addressSpaceApi(sandbox));
     describe('the operator console', () => operatorConsole(sandbox));
     describe('the list of sessions', () => sessionList(sandbox));
-    describe('clients', () => clients(sandbox));
+    describe('quotas', () => quotas(sandbox));
+    // A client's start is slow, and it sees the same answers in either mode.
+    if (sandbox.mode === MODES.at(-1)) describe('clients', () => clients(sandbox));
+    // Last, since these replace the configuration.
+    describe('restarts', () => restarts(sandbox));
   },
 );

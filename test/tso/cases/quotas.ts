@@ -1,5 +1,5 @@
-import { eventually, inBothModes } from '../support';
-import { dataOf, logOn, operator, reconfigure, sessionsOf, SPACES, tally, untilHolding } from './support';
+import { eventually } from '../../support';
+import { dataOf, logOn, operator, reconfigure, sessionsOf, SPACES, tally, untilHolding } from '../support';
 
 const times = (count, request) => Array.from({ length: count }, request);
 const stateful = (user, fields) => user.tso('TIME', { cmdState: 'stateful', ...fields });
@@ -12,9 +12,7 @@ function expectRefusal({ status, json }, reasonCode, reason) {
   expect({ status, json }).toEqual({ status: 500, json: { returnCode: 8, reasonCode, reason } });
 }
 
-inBothModes({ replicas: { 'tso-session': 2 } }, (sandbox) => {
-  const servers = () => sandbox.processes['tso-session'] ?? sandbox.processes.zsandbox;
-
+export function quotas(sandbox) {
   test('of 200 simultaneous requests of each kind, exactly 45 are admitted', async () => {
     const user = await sandbox.addUser();
     await user.tso('TIME');
@@ -46,36 +44,28 @@ inBothModes({ replicas: { 'tso-session': 2 } }, (sandbox) => {
     const client = async () => [await user.tso('TIME'), await user.tso('TIME'), await user.tso('TIME')];
     expect(tally((await Promise.all(times(45, client))).flat())).toEqual({ 0: 135 });
   });
+}
 
-  test('a replica killed in mid-command loses no slot, and known sessions go on', async () => {
-    const user = await sandbox.addUser();
-    const [prompting, sleeping] = [await logOn(user), await logOn(user)];
+/** The slots of a killed replica take 10 real seconds to lapse, so the tests that need restarts fill that time. */
+export function restarts(sandbox) {
+  const system = 'SY2';
+  let victim, prompting, sleeping;
+
+  beforeAll(async () => {
+    await sandbox.advanceClock(600);
+    victim = await sandbox.addUser();
+    [prompting, sleeping] = [await logOn(victim, { system }), await logOn(victim, { system })];
     await prompting.issue('PROFILE PREFIX');
-    await sleeping.type('SLEEP 100');
-    let lost = 0;
-    const requests = ['stateless', 'stateless', 'stateful', 'stateful'].map((cmdState) =>
-      hold(user, { cmdState }).then(
-        ({ status }) => status === 200 || lost++,
-        () => lost++,
-      ),
-    );
-    await untilHolding(user, 6);
-    await servers()[0].kill();
-    await sandbox.start();
-    await eventually(async () => lost > 0 && (await sessionsOf(user)).length === 6 - lost);
-    expect(await prompting.lines('KEPT')).toEqual(['READY ']);
-    expect((await prompting.lines('PROFILE'))[0]).toContain('PREFIX(KEPT)');
-    await sandbox.advanceClock(100);
-    expect(dataOf(await sleeping.receive())).toEqual(['READY ', null]);
-    await sandbox.advanceClock(200);
+    await sleeping.type('SLEEP 400');
+    const requests = ['stateless', 'stateful'].map((cmdState) => hold(victim, { cmdState, system }).catch(() => {}));
+    await untilHolding(victim, 4);
+    const accounts = [{ number: 'IZUACCT', users: ['U1', 'U2', 'U3', 'U4', 'U5', 'U6', 'NOPROC'] }];
+    const procedures = [{ name: 'IZUFPROC', users: ['U1', 'U2', 'U3', 'U4', 'U5', 'U6'] }];
+    await reconfigure(sandbox, { maxSessPerUser: 10, maxSessions: 50, accounts, procedures });
     await Promise.all(requests);
   });
 
   test("a stock host's limits bind first, and the console's remedy works", async () => {
-    await sandbox.advanceClock(600);
-    const accounts = [{ number: 'IZUACCT', users: ['U1', 'U2', 'U3', 'U4', 'U5', 'U6', 'NOPROC'] }];
-    const procedures = [{ name: 'IZUFPROC', users: ['U1', 'U2', 'U3', 'U4', 'U5', 'U6'] }];
-    await reconfigure(sandbox, { maxSessPerUser: 10, maxSessions: 50, accounts, procedures });
     const [first, ...others] = await Promise.all(times(6, (_, index) => sandbox.addUser({ userid: `U${index + 1}` })));
     expect(tally(await Promise.all(times(12, () => stateful(first))))).toEqual({ 0: 10, 22: 2 });
     expectRefusal(await first.tso('TIME'), 22, `${FOR_THE_USER} has been reached.`);
@@ -109,4 +99,13 @@ inBothModes({ replicas: { 'tso-session': 2 } }, (sandbox) => {
     await reconfigure(sandbox, tso);
     expectRefusal(await sandbox.admin.tso('TIME'), reasonCode, `${NOT_CREATED} ${text}`);
   });
-});
+
+  test('replicas killed in mid-command lose no slot, and sessions whose keys are known go on', async () => {
+    await untilHolding(victim, 2);
+    expect(await prompting.lines('KEPT')).toEqual(['READY ']);
+    expect((await prompting.lines('PROFILE'))[0]).toContain('PREFIX(KEPT)');
+    await victim.put(`${SPACES}/ping/${sleeping.servletKey}`);
+    await sandbox.advanceClock(400);
+    expect(dataOf(await sleeping.receive())).toEqual(['READY ', null]);
+  });
+}
