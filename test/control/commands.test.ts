@@ -28,7 +28,9 @@ test('users, snapshots and reset', async () => {
 });
 
 test('faults, the journal and the clock', async () => {
-  expect(await output('faults add --error tso:38 --path /zosmf/* --count 1')).toMatch(/tso:38 +- +\/zosmf\/\* +- +1 +1\n$/);
+  expect(await output('faults add --error tso:38 --path /zosmf/* --count 1')).toMatch(
+    /tso:38 +- +\/zosmf\/\* +- +1 +1\n$/,
+  );
   expect((await sandbox.admin.tso('TIME')).json.reasonCode).toBe(38);
   expect(await output('journal --status 5xx')).toMatch(/PATH\n\S+Z +IBMUSER +PUT +500 .* \/zosmf\/tsoApp\/v1\/tso\n$/);
   const [frozen] = (await output('clock freeze')).split(' ');

@@ -18,11 +18,15 @@ function routesOf({ stack = [] }, prefix = '') {
 
 test('the document has exactly the routes that the gateway and the services register', async () => {
   const { platform } = mainframe;
-  const services = await Promise.all([createRestfiles, createTsoSession, createZfileRunner].map((create) => create(platform)));
+  const services = await Promise.all(
+    [createRestfiles, createTsoSession, createZfileRunner].map((create) => create(platform)),
+  );
   const routers = [createGatewayApp(platform, {}, new Journal(platform)), ...services].map(({ router }) => router);
   await Promise.all(services.map((service) => service.stop?.()));
 
-  const registered = routers.flatMap((router) => routesOf(router)).filter((route) => / \/(sandbox|zfile|metrics)/.test(route));
+  const registered = routers
+    .flatMap((router) => routesOf(router))
+    .filter((route) => / \/(sandbox|zfile|metrics)/.test(route));
   const documented = Object.entries(openApiDocument().paths).flatMap(([path, methods]) =>
     Object.keys(methods).map((method) => `${method} ${path.replace(/\{(\w+)\}/g, ':$1')}`),
   );

@@ -35,10 +35,16 @@ inBothModes({}, (sandbox) => {
     await use('deleteUser', { userid: 'ann' });
     await use('changeClock', { json: { advanceSeconds: 1, frozen: false } });
     await use('saveSnapshot', { json: { name: 'a', replace: true } });
-    await use('importSnapshot', { name: 'b', query: '?replace=true', body: await use('exportSnapshot', { name: 'a' }) });
+    await use('importSnapshot', {
+      name: 'b',
+      query: '?replace=true',
+      body: await use('exportSnapshot', { name: 'a' }),
+    });
     await use('restoreSnapshot', { name: 'b' });
     await use('deleteSnapshot', { name: 'b' });
-    const fault = await use('addFault', { json: { path: '*/info', method: 'GET', count: 1, error: 'tso:4', detail: 'x' } });
+    const fault = await use('addFault', {
+      json: { path: '*/info', method: 'GET', count: 1, error: 'tso:4', detail: 'x' },
+    });
     await sandbox.admin.get('/zosmf/info');
     await sandbox.admin.tso('TIME', { cmdState: 'stateful' });
     await use('changeZfileSettings', { json: { state: 'NORM', gfs: true } });
@@ -46,7 +52,8 @@ inBothModes({}, (sandbox) => {
     const job = await use('runCommand', { json: { command: 'pwd', async: true } });
     await use('cancelJob', job);
     await use('readJob', job);
-    for (const { operationId, method, path } of operations) if (method === 'GET' && !path.includes('{')) await use(operationId);
+    for (const { operationId, method, path } of operations)
+      if (method === 'GET' && !path.includes('{')) await use(operationId);
     await use('cancelSession', (await use('listSessions')).sessions[0]);
     await use('deleteFault', fault);
     for (const id of ['issueToken', 'clearFaults', 'clearJournal']) await use(id);
@@ -62,7 +69,10 @@ inBothModes({}, (sandbox) => {
     for (const { method, path, description } of operations) {
       const target = path.replace(/\{\w+\}/, 'x');
       const json = path === `${API}/reset` ? { userid: user.userid } : undefined;
-      const [nobody, ordinary] = [await send(sandbox.httpUrl, method, target), await user.request(method, target, { json })];
+      const [nobody, ordinary] = [
+        await send(sandbox.httpUrl, method, target),
+        await user.request(method, target, { json }),
+      ];
       expect([method, path, nobody.status, ordinary.status === 403]).toEqual([
         method,
         path,

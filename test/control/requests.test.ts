@@ -39,7 +39,8 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
         const answer = await bob.tso('TIME');
         expect([id, answer.status]).toEqual([id, status]);
         expect(answer.text).not.toMatch(/%[sd]|\{\w+\}/);
-        if (id.startsWith('tso:')) expect(answer.json).toMatchObject({ returnCode: 8, reasonCode: Number(id.slice(4)) });
+        if (id.startsWith('tso:'))
+          expect(answer.json).toMatchObject({ returnCode: 8, reasonCode: Number(id.slice(4)) });
       }
     });
 
@@ -104,7 +105,8 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
       const first = await alice.get(HELLO);
       await bob.get('/zosmf/restfiles/fs/etc%2Fnone');
       await alice.put('/zosmf/restfiles/fs/u/alice/j', { body: 'x' });
-      const seen = async (query, user) => (await journal(query, user)).map((entry) => `${entry.userid} ${entry.status}`);
+      const seen = async (query, user) =>
+        (await journal(query, user)).map((entry) => `${entry.userid} ${entry.status}`);
       expect(await seen('path=restfiles')).toEqual(['ALICE 201', 'BOB 404', 'ALICE 200']);
       expect(await seen('path=*/etc/*&limit=1')).toEqual(['BOB 404']);
       expect(await seen('status=4xx&userid=')).toEqual(['BOB 404']);
@@ -127,7 +129,9 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
 
     test('holds no password or token', async () => {
       const { token } = await call(alice, 'POST', '/tokens');
-      await send(sandbox.httpUrl, 'GET', `${HELLO}?password=hunter2`, { headers: { Authorization: `Bearer ${token}` } });
+      await send(sandbox.httpUrl, 'GET', `${HELLO}?password=hunter2`, {
+        headers: { Authorization: `Bearer ${token}` },
+      });
       await send(sandbox.httpUrl, 'GET', HELLO, { headers: { Authorization: basic('hunter2', 'hunter2') } });
       const entries = await journal('path=hello');
       expect(entries.map(({ userid, status }) => [userid, status])).toEqual([
@@ -153,7 +157,8 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
     expect(await call(through(otherGateway, alice), 'GET', '/clock')).toEqual(later);
     expect(await call(admin, 'POST', '/clock', { frozen: false })).toMatchObject({ frozen: false });
     await eventually(async () => (await call(alice, 'GET', '/clock')).now > later.now);
-    for (const json of [{}, { advanceSeconds: -1 }]) expect((await admin.post(`${API}/clock`, { json })).status).toBe(400);
+    for (const json of [{}, { advanceSeconds: -1 }])
+      expect((await admin.post(`${API}/clock`, { json })).status).toBe(400);
   });
 
   test('the metrics count requests and faults', async () => {

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, MODES, send, useSandbox } from '../support';
+import { eventually, MODES, Sandbox, send } from '../support';
 import { addGateway, API, call, directoryWith } from './support';
 
 const FS = '/zosmf/restfiles/fs';
@@ -18,7 +18,9 @@ const options = {
     limits: { orphanSeconds: 3 },
   },
 };
-const sandboxes = MODES.map((mode) => useSandbox(mode, options));
+const sandboxes = MODES.map((mode) => new Sandbox(mode, options));
+beforeAll(() => Promise.all(sandboxes.map((each) => (each.mode === 'cluster' ? addGateway(each) : each.start()))));
+afterAll(() => Promise.all(sandboxes.map((each) => each.stop())));
 
 const status = async (user, path) => (await user.get(path)).status;
 const listing = async (user, path) => (await user.get(`${FS}?path=${path}`)).json.items;
@@ -33,12 +35,14 @@ describe.each(sandboxes)('$mode', (sandbox) => {
   });
   afterEach(() => call(admin, 'POST', '/reset'));
 
-  test('the seed is applied once: a restart, of several gateways at once, keeps what users changed', async () => {
+  test('the seed is applied once however many gateways start together, and a restart keeps what users changed', async () => {
+    const latecomers = () => sandbox.output.split('the sandbox keeps its state').length - 1;
+    await eventually(() => latecomers() === (sandbox.mode === 'cluster' ? 1 : 0));
     expect(await alice.readText('/u/alice/notes.txt')).toBe('seeded\n');
     expect((await alice.get(`${DS}/ALICE.JCL(BUILD)`)).text).toBe('//BUILD JOB\n');
     await alice.writeFile('/u/alice/notes.txt', 'mine\n');
     await (sandbox.processes.gateway ?? sandbox.processes.zsandbox)[0].kill();
-    await (sandbox.mode === 'cluster' ? addGateway(sandbox) : sandbox.start());
+    await sandbox.start();
     expect(await alice.readText('/u/alice/notes.txt')).toBe('mine\n');
   });
 
@@ -112,7 +116,9 @@ describe.each(sandboxes)('$mode', (sandbox) => {
     await call(admin, 'DELETE', '/users/alice');
     expect((await call(admin, 'GET', '/users')).users.map(({ userid }) => userid)).toEqual(['BOB', 'IBMUSER']);
     expect(await status(alice, `${API}/whoami`)).toBe(401);
-    expect([await status(admin, `${FS}?path=/u/alice`), await status(admin, `${DS}/ALICE.JCL(BUILD)`)]).toEqual([404, 404]);
+    expect([await status(admin, `${FS}?path=/u/alice`), await status(admin, `${DS}/ALICE.JCL(BUILD)`)]).toEqual([
+      404, 404,
+    ]);
     expect(await sessionsOf(admin)).toEqual([]);
     expect((await admin.delete(`${API}/users/alice`)).status).toBe(404);
     expect((await admin.delete(`${API}/users/ibmuser`)).status).toBe(409);
@@ -211,7 +217,8 @@ test('a snapshot file moves a sandbox between the modes with everything intact',
   }
 
   // Nothing holds the large content in the second sandbox any more.
-  const blobs = () => readdirSync(join(second.dataDir, 'blobs'), { recursive: true }).filter((name) => name.includes('/'));
+  const blobs = () =>
+    readdirSync(join(second.dataDir, 'blobs'), { recursive: true }).filter((name) => name.includes('/'));
   await eventually(() => blobs().length === 0);
   expect((await dave.readBytes('/u/dave/large')).equals(large)).toBe(true);
 });

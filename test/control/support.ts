@@ -13,8 +13,9 @@ export function directoryWith(files, root = temporaryDirectory()) {
   return root;
 }
 
-/** Starts another replica of a cluster's gateway, which stops with the sandbox. Gives its URL. */
+/** Gives a cluster another gateway, and starts it together with whatever else is not running. Gives its URL. */
 export async function addGateway(sandbox) {
+  if (!sandbox.directory) await sandbox.layOut();
   const [{ program, args, env }] = sandbox.processes.gateway;
   const ports = { ZSANDBOX_PORT: await freePort(), ZSANDBOX_HTTP_PORT: await freePort() };
   const url = `http://127.0.0.1:${ports.ZSANDBOX_HTTP_PORT}`;

@@ -33,7 +33,14 @@ export function print<T>({ json }: ControlOptions, answer: T, describe: (answer:
 export function table(head: string[], rows: (string | number | undefined)[][]): string {
   const lines = [head, ...rows.map((row) => row.map((cell) => String(cell ?? '-').replace(/\p{Cc}/gu, '?')))];
   const widths = head.map((_, column) => Math.max(...lines.map((line) => line[column]!.length)));
-  return lines.map((line) => line.map((cell, column) => cell.padEnd(widths[column]!)).join('  ').trimEnd()).join('\n');
+  return lines
+    .map((line) =>
+      line
+        .map((cell, column) => cell.padEnd(widths[column]!))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
 }
 
 export function numberArgument(text: string): number {

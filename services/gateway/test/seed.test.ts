@@ -44,6 +44,11 @@ test('text becomes the same EBCDIC however it was saved, and other bytes stay as
   expect([await bytesAt(host, '/picture'), await bytesAt(host, '/empty')]).toEqual([picture, Buffer.alloc(0)]);
 });
 
+test('a character and a line end may straddle the chunks of a large file', async () => {
+  const host = await seeded(directoryWith({ 'files/large': 'aüb\r\n'.repeat(50_000) }));
+  expect((await bytesAt(host, '/large')).equals(ebcdic('aüb\n'.repeat(50_000)))).toBe(true);
+});
+
 test('a home decides the owner, and rules the rest, with the last to set a key winning', async () => {
   const directory = directoryWith({
     'files/u/ALICE/bin/run': '',
@@ -68,12 +73,23 @@ test('a home decides the owner, and rules the rest, with the last to set a key w
   expect(await stat(host, '/u/alice/bin/run')).toMatchObject({ uid, gid: gids[0], mode: 0o755 });
   expect(await stat(host, '/srv')).toMatchObject({ uid: 0, mode: 0o755 });
   expect(await stat(host, '/srv/app')).toMatchObject({ uid, gid, mode: 0o2750 });
-  expect(await stat(host, '/srv/app/a.conf')).toMatchObject({ uid, gid, mode: 0o640, tag: { type: 'text', codeset: 'IBM-037' } });
+  expect(await stat(host, '/srv/app/a.conf')).toMatchObject({
+    uid,
+    gid,
+    mode: 0o640,
+    tag: { type: 'text', codeset: 'IBM-037' },
+  });
   expect(await stat(host, '/srv/app/raw.dat')).toMatchObject({ mode: 0o600, tag: { type: 'binary' } });
   expect(await bytesAt(host, '/srv/app/a.conf')).toEqual(ebcdic('[a]\n', 'IBM037'));
   expect(String(await bytesAt(host, '/srv/app/raw.dat'))).toBe('raw\r\n');
-  expect([await bytesAt(host, '/opt/deep/motd'), (await stat(host, '/opt/drop')).mode]).toEqual([ebcdic('hi\n'), 0o1777]);
-  expect([await findStat(host, '/srv/app/.DS_Store'), await findStat(host, '/etc/there')]).toEqual([undefined, undefined]);
+  expect([await bytesAt(host, '/opt/deep/motd'), (await stat(host, '/opt/drop')).mode]).toEqual([
+    ebcdic('hi\n'),
+    0o1777,
+  ]);
+  expect([await findStat(host, '/srv/app/.DS_Store'), await findStat(host, '/etc/there')]).toEqual([
+    undefined,
+    undefined,
+  ]);
   expect(await stat({ ...host, system: 'SY2' }, '/etc/there')).toMatchObject({ type: 'file' });
 });
 
@@ -98,7 +114,10 @@ test('a real link is never followed', async () => {
     return seeded(directory);
   };
   const host = await withLink('files/link', 'files');
-  expect(await stat(host, '/link', { follow: false })).toMatchObject({ type: 'symlink', target: join(outside, 'files') });
+  expect(await stat(host, '/link', { follow: false })).toMatchObject({
+    type: 'symlink',
+    target: join(outside, 'files'),
+  });
   expect(await findStat(host, '/link/secret')).toBeUndefined();
   await expect(withLink('datasets/A.B', 'files/secret')).rejects.toThrow(/A\.B: .*never followed/);
   await expect(withLink('systems', 'files')).rejects.toThrow(/systems: .*never followed/);
@@ -106,6 +125,7 @@ test('a real link is never followed', async () => {
 
 test.each([
   [{ 'files/a': Buffer.from('caf\xe9', 'latin1') }, {}, /files\/a: it is not UTF-8 text.*sourceEncoding/],
+  [{ 'files/a': 'a line with a stray zero\0\n' }, {}, /files\/a: it looks like text, but has a zero byte/],
   [{ 'files/a': '5 €' }, {}, /files\/a: IBM-1047 lacks 1 of its characters/],
   [{ 'u/alice/a': '' }, {}, /\/u: put UNIX files under files\//],
   [{ 'systems/SY9/files/a': '' }, {}, /there is no system SY9, only SY1, SY2/],

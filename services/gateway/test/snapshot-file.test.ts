@@ -38,7 +38,7 @@ beforeAll(async () => {
   file = await buffer(exportSnapshot(platform, await saveSnapshot(platform, { name: 'out' })));
   const reader = new FrameReader(chunked(file));
   await reader.readStamp();
-  for (frames = []; frames.at(-1)?.kind !== 'Z'; ) frames.push(await reader.next());
+  for (frames = []; frames.at(-1)?.kind !== 'Z';) frames.push(await reader.next());
 });
 
 test('an imported file exports as the same bytes, however it was cut into chunks', async () => {
@@ -75,18 +75,33 @@ test.each([
   ['no root', /node\/root$/, () => [], /no root directory/],
   ['a file without content', /^fs.*content/, () => [], /content is missing/],
   ['a wrong ETag', /^fs.*content/, withValue({ base64: 'AAAA' }), /does not match its ETag/],
-  ['a claim on a blob', /^next-uid|^gids/, (record) => ({ ...record, value: { blob: 'a'.repeat(32) } }), /outside the file/],
+  [
+    'a claim on a blob',
+    /^next-uid|^gids/,
+    (record) => ({ ...record, value: { blob: 'a'.repeat(32) } }),
+    /outside the file/,
+  ],
   ['a repeated key', /^gids/, (record) => [record, record], /repeated or out of order/],
   ['a mode out of range', /node\/root$/, withValue({ mode: 0o10000 }), /mode/],
   ['a costly password hash', /^users/, withValue({ passwordHash: 'scrypt$1073741824$a$b' }), /passwordHash/],
   ['no administrator', /^users/, withValue({ admin: false }), /lacks the administrator/],
+  ['a data set without its records', /^datasets.*body/, () => [], /its records are missing/],
   ['records of no length', /^datasets.*entry/, withValue({ recfm: 'FB', lrecl: 0 }), /no room in a record/],
 ])('%s is refused in spite of right checksums', async (_, pattern, change, message) => {
   await expect(load(await forged(pattern, change))).rejects.toThrow(message);
 });
 
 test('a forged record is refused, or gives a sandbox whose files can all be read', async () => {
-  const keys = fc.constantFrom(/node\/root$/, /node\//, /^fs.*entry/, /^fs.*content/, /mtime/, /^users/, /^datasets/, /^systems/);
+  const keys = fc.constantFrom(
+    /node\/root$/,
+    /node\//,
+    /^fs.*entry/,
+    /^fs.*content/,
+    /mtime/,
+    /^users/,
+    /^datasets/,
+    /^systems/,
+  );
   const fields = fc.constantFrom('type', 'size', 'links', 'target', 'acls', '$content', 'gids', '__proto__', '');
   const property = fc.asyncProperty(keys, fields, fc.jsonValue({ maxDepth: 2 }), async (pattern, field, value) => {
     const change = field === '' ? (record) => ({ ...record, value }) : withValue({ [field]: value });
@@ -95,7 +110,8 @@ test('a forged record is refused, or gives a sandbox whose files can all be read
     await restoreSnapshot(platform, 'in');
     const host = await openSystemSession(platform);
     for await (const { path, stat } of walk(host, '/'))
-      if (stat.type === 'file') expect(await host.contents.readAll((await openFile(host, path)).content)).toHaveLength(stat.size);
+      if (stat.type === 'file')
+        expect(await host.contents.readAll((await openFile(host, path)).content)).toHaveLength(stat.size);
   });
   await fc.assert(property, { seed: 11, numRuns: 60 });
 });

@@ -8,7 +8,7 @@ type Entry = Partial<Record<(typeof COLUMNS)[number], string | number>>;
 
 function list(options: ControlOptions & Partial<Record<(typeof FILTERS)[number], string>>): Promise<void> {
   const query = new URLSearchParams(FILTERS.map((name): [string, string] => [name, options[name] ?? '']));
-  return report<{ entries: Entry[] }>(options, ['GET', `/journal?${query}`], ({ entries }) =>
+  return report<{ entries: Entry[] }>(options, ['GET', `/journal?${query.toString()}`], ({ entries }) =>
     table(
       COLUMNS.map((column) => column.toUpperCase()),
       entries.map((entry) => COLUMNS.map((column) => entry[column])),

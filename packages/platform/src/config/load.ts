@@ -49,6 +49,6 @@ function keepSpellingOfText(document: Document, file: string): void {
   for (const issue of configSchema.safeParse(toData(document, file)).error?.issues ?? []) {
     const wantsText = issue.code === 'invalid_value' || (issue.code === 'invalid_type' && issue.expected === 'string');
     const scalar = document.getIn(issue.path, true) as { source?: string; value: unknown } | undefined;
-    if (wantsText && scalar?.source !== undefined) scalar.value = scalar.source;
+    if (wantsText && scalar?.source !== undefined && scalar.value !== null) scalar.value = scalar.source;
   }
 }

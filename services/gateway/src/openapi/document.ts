@@ -19,7 +19,10 @@ function jsonSchemaOf(schema: z.ZodType, io: 'input' | 'output'): Omit<z.core.JS
 }
 
 function describeAnswer({ description, json, media }: Answer): object {
-  const content = { ...(json && { [JSON_TYPE]: { schema: jsonSchemaOf(json, 'output') } }), ...(media && { [media]: {} }) };
+  const content = {
+    ...(json && { [JSON_TYPE]: { schema: jsonSchemaOf(json, 'output') } }),
+    ...(media && { [media]: {} }),
+  };
   return { description, ...((json ?? media) && { content }) };
 }
 

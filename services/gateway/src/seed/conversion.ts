@@ -4,6 +4,7 @@ import { SeedError, type Source } from './seed';
 
 const DEFAULT_ENCODING = 'IBM-1047';
 const SAMPLE_BYTES = 4096;
+const NAME_ITS_ENCODING = 'Give it a seed rule with its sourceEncoding, or with encoding: binary.';
 
 /** The longer marks come first, since UTF-32's begins with UTF-16's. */
 const BYTE_ORDER_MARKS = [
@@ -27,16 +28,28 @@ function readsAsUtf16(sample: Buffer, page: string): boolean {
   return sample.length % 2 === 0 && !/[^\P{Cc}\t-\r]/u.test(text) && ascii.length * 2 > text.length;
 }
 
-/** Undefined for what is not text. */
-function savedEncoding(sample: Buffer, declared: string | undefined): string | undefined {
-  const marked = BYTE_ORDER_MARKS.find(({ hex }) => sample.toString('hex', 0, 4).startsWith(hex));
-  if (marked ?? declared) return marked?.page ?? declared;
-  return sample.includes(0) ? ['UTF-16LE', 'UTF-16BE'].find((page) => readsAsUtf16(sample, page)) : 'UTF-8';
+/** Text with a stray zero, as some exports leave, is neither clearly text nor clearly not. */
+function isAlmostText(sample: Buffer): boolean {
+  const zeros = sample.filter((byte) => byte === 0).length;
+  return zeros * 16 < sample.length && !/[^\P{Cc}\0\t-\r]|\ufffd./su.test(sample.toString());
 }
 
-async function sampleOf(source: Source): Promise<Buffer> {
-  for await (const chunk of source.read()) return chunk.subarray(0, SAMPLE_BYTES);
-  return Buffer.alloc(0);
+/** Undefined for what is not text. */
+function savedEncoding(origin: string, sample: Buffer, declared: string | undefined): string | undefined {
+  const marked = BYTE_ORDER_MARKS.find(({ hex }) => sample.toString('hex', 0, 4).startsWith(hex));
+  if (marked ?? declared) return marked?.page ?? declared;
+  if (!sample.includes(0)) return 'UTF-8';
+  if (isAlmostText(sample))
+    throw new SeedError(origin, `it looks like text, but has a zero byte. ${NAME_ITS_ENCODING}`);
+  return ['UTF-16LE', 'UTF-16BE'].find((page) => readsAsUtf16(sample, page));
+}
+
+/** A source of one chunk, as most are, need not be read again. */
+async function sampled(source: Source): Promise<{ sample: Buffer; source: Source }> {
+  const chunks: Buffer[] = [];
+  for await (const chunk of source.read()) if (chunks.push(chunk) > 1) break;
+  const sample = chunks[0]?.subarray(0, SAMPLE_BYTES) ?? Buffer.alloc(0);
+  return { sample, source: chunks.length > 1 ? source : { ...source, read: () => chunks } };
 }
 
 async function* unchanged(source: Source): AsyncGenerator<Buffer> {
@@ -49,8 +62,7 @@ async function* converted(source: Source, from: CodePage, to: CodePage): AsyncGe
     yield* convertChunks(source.read(), converter);
   } catch (error) {
     if (!(error instanceof MalformedInputError)) throw error;
-    const mend = 'Save it as UTF-8, or give it a seed rule with its sourceEncoding or with encoding: binary.';
-    throw new SeedError(source.origin, `it is not ${from.name} text. ${mend}`);
+    throw new SeedError(source.origin, `it is not ${from.name} text. ${NAME_ITS_ENCODING}`);
   }
   if (converter.substitutions === 0) return;
   const mend = 'Give it a seed rule with an encoding that has them, such as UTF-8.';
@@ -59,10 +71,11 @@ async function* converted(source: Source, from: CodePage, to: CodePage): AsyncGe
 
 /** Text as it was saved becomes text in the host's code page, and nothing is lost without a word. */
 export async function toHostBytes(
-  source: Source,
+  unread: Source,
   { encoding = DEFAULT_ENCODING, sourceEncoding }: Pick<SeedFileAttributes, 'encoding' | 'sourceEncoding'>,
 ): Promise<HostBytes> {
-  const saved = encoding === 'binary' ? undefined : savedEncoding(await sampleOf(source), sourceEncoding);
+  const { sample, source } = await sampled(unread);
+  const saved = encoding === 'binary' ? undefined : savedEncoding(source.origin, sample, sourceEncoding);
   if (saved === undefined) return { chunks: unchanged(source), page: undefined };
   const page = codePage(encoding);
   return { chunks: converted(source, codePage(saved), page), page };

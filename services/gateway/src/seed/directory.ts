@@ -43,8 +43,9 @@ async function* filesIn(directory: string, system: string, parent = ''): AsyncGe
     } else if (entry.isSymbolicLink()) {
       yield { ...place, type: 'symlink', target: await readlink(origin).catch(unreadable(origin)) };
     } else {
-      const { mode } = await lstat(origin).catch(unreadable(origin));
-      yield { ...place, type: 'file', source: fileSource(origin, entry), executable: (mode & 0o100) !== 0 };
+      const isExecutable = async (): Promise<boolean> =>
+        ((await lstat(origin).catch(unreadable(origin))).mode & 0o100) !== 0;
+      yield { ...place, type: 'file', source: fileSource(origin, entry), isExecutable };
     }
   }
 }

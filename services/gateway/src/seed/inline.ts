@@ -19,7 +19,7 @@ export function readInlineSeed({ files, dataSets }: Config['seed'], localSystem:
             type: 'directory',
             attributes: { ...(attributes.mode && { directoryMode: attributes.mode }), ...attributes },
           }
-        : { ...place, type: 'file', source: textSource(origin, text), executable: false };
+        : { ...place, type: 'file', source: textSource(origin, text) };
     }),
     dataSets: dataSets.map(({ name, system = localSystem, text = '', members, ...attributes }, index): SeedDataSet => {
       const origin = `seed.dataSets[${index}]`;

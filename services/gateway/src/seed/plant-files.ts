@@ -47,7 +47,11 @@ async function plant(host: HostSession, file: SeedFile, path: string): Promise<v
   const { mode, directoryMode } = file.attributes;
   if (file.type === 'file') {
     const { chunks, page } = await toHostBytes(file.source, file.attributes);
-    const changes = { ...ownership, mode: octal(mode ?? (file.executable ? '755' : '644')), tag: tagOf(file, page) };
+    const changes = {
+      ...ownership,
+      mode: octal(mode ?? ((await file.isExecutable?.()) ? '755' : '644')),
+      tag: tagOf(file, page),
+    };
     await writeFile(host, path, await saveContent(host, path, chunks), { adjust: (node) => ({ ...node, ...changes }) });
   } else if (file.type === 'symlink') {
     await createSymbolicLink(host, path, file.target);

@@ -9,7 +9,9 @@ export interface Source {
 }
 
 export type SeedFile = { origin: string; system: string; path: string; attributes: SeedFileAttributes } & (
-  { type: 'directory' } | { type: 'symlink'; target: string } | { type: 'file'; source: Source; executable: boolean }
+  | { type: 'directory' }
+  | { type: 'symlink'; target: string }
+  | { type: 'file'; source: Source; isExecutable?: () => Promise<boolean> }
 );
 
 export interface SeedDataSet {

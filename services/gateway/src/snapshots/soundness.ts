@@ -1,3 +1,4 @@
+import { isPartitioned, type DataSet, type Member } from '@zsandbox/host/datasets';
 import { ROOT_ID, type FileNode } from '@zsandbox/host/files';
 import { ADMINISTRATOR, userKey, type Account } from '@zsandbox/host/users';
 import { describeIssue } from '@zsandbox/platform/config';
@@ -49,9 +50,30 @@ class TreeCheck {
   }
 }
 
+/** Checks that each data set and member has its records. In key order, bodies come before entries, and those before members. */
+class CatalogCheck {
+  private readonly bodies = new Set<string>();
+  private readonly libraries = new Set<string>();
+
+  add(key: string, [kind, ...rest]: string[], value: unknown): void {
+    const requireBody = (body: string): void => {
+      if (!this.bodies.delete(body)) throw unsound(key, 'its records are missing');
+    };
+    if (kind === 'body') this.bodies.add(rest.join('/'));
+    if (kind === 'entry') {
+      const dataSet = value as DataSet;
+      if (isPartitioned(dataSet)) this.libraries.add(dataSet.id);
+      else requireBody(`${dataSet.id}/`);
+    }
+    // The members of a deleted library may be half gone.
+    if (kind === 'member' && this.libraries.has(rest[0]!)) requireBody(`${rest[0]}/${(value as Member).name}`);
+  }
+}
+
 /** Takes the records of a snapshot file in turn, and throws unless they make a sandbox that can be used. */
 export class SoundnessCheck {
   private readonly trees = new Map<string, TreeCheck>();
+  private readonly catalogs = new CatalogCheck();
   private previousKey = Buffer.alloc(0);
   private hasAdministrator = false;
 
@@ -67,6 +89,7 @@ export class SoundnessCheck {
     if (issue) throw unsound(key, describeIssue(issue));
     if (kind === 'users/*') this.addAccount(key, value as Account);
     if (name !== undefined && family === 'fs') this.treeOf(name).add(key, rest, value);
+    if (family === 'datasets') this.catalogs.add(key, rest, value);
     if (name !== undefined && family === 'systems') this.treeOf(name);
     if (family === 'users' && kind !== 'users/*') throw unsound(key, 'its key is not valid');
   }
