@@ -36,13 +36,13 @@ describe.each(sandboxes)('$mode', (sandbox) => {
   afterEach(() => call(admin, 'POST', '/reset'));
 
   test('the seed is applied once however many gateways start together, and a restart keeps what users changed', async () => {
-    const latecomers = () => sandbox.output.split('the sandbox keeps its state').length - 1;
-    await eventually(() => latecomers() === (sandbox.mode === 'cluster' ? 1 : 0));
+    await eventually(() => sandbox.output.includes('seed applied'));
     expect(await alice.readText('/u/alice/notes.txt')).toBe('seeded\n');
     expect((await alice.get(`${DS}/ALICE.JCL(BUILD)`)).text).toBe('//BUILD JOB\n');
     await alice.writeFile('/u/alice/notes.txt', 'mine\n');
     await (sandbox.processes.gateway ?? sandbox.processes.zsandbox)[0].kill();
     await sandbox.start();
+    expect(sandbox.output.match(/seed applied/g)).toHaveLength(1);
     expect(await alice.readText('/u/alice/notes.txt')).toBe('mine\n');
   });
 

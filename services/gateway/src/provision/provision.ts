@@ -19,6 +19,8 @@ async function buildGeneration(platform: Platform, host: HostSession, adminPassw
   await applyConfiguredUsers(host);
   await plantFiles(host, seed.files);
   await plantDataSets(host, seed.dataSets);
+  const counts = { files: seed.files.length, dataSets: seed.dataSets.length };
+  if (counts.files + counts.dataSets > 0) platform.log.info(counts, 'seed applied');
 }
 
 /** Under the control lock: in one step, the seeded state with no faults and the real time. If that fails, nothing changes. */
