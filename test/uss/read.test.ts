@@ -187,7 +187,7 @@ inBothModes({ config: { limits: { searchedRecordBytes: 1_000_000 } } }, (sandbox
       ['words?research=^$', undefined, '0,0', ''],
       ['lines?search=line+7', undefined, '7,100', numberedLines(7, 100)],
       ['lines?search=line+7&maxreturnsize=2', '8-0', '70,2', numberedLines(70, 2)],
-      ['lines?search=line+7', '8,64', '70,2', numberedLines(70, 2)],
+      ['lines?search=line+7', '8,64', '70,80', numberedLines(70, 80)],
       ['lines?search=line+7', '8-69', '0,0', ''],
       ['lines?research=8$', '-10', '148,2', numberedLines(148, 2)],
       ['large?search=line+199999', undefined, '199999,1', 'line 199999\n'],

@@ -72,7 +72,7 @@ test.each([
       });
       const { first, records } = model(content, wanted);
       const index = records.findIndex((record) => expression.test(record.replace('\n', '')));
-      const expected = index === -1 ? [] : records.slice(index, index + 3);
+      const expected = index === -1 ? [] : model(content, { first: first + index, count: 3 }).records;
       expect(found && [found.first, found.count, await textOf(found.records)]).toEqual(
         records.length === 0 ? undefined : [index === -1 ? 0 : first + index, expected.length, expected.join('')],
       );

@@ -8,9 +8,9 @@ export class RecordTooLongError extends Error {
 }
 
 /** Whole records are gathered to about this many characters before they are tested. */
-const BATCH_LENGTH = 1 << 18;
+const BATCH_LENGTH = 1 << 16;
 
-function countNewlines(text: string, end = text.length): number {
+export function countNewlines(text: string, end = text.length): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at !== -1 && at < end; at = text.indexOf('\n', at + 1)) count++;
   return count;

@@ -6,6 +6,8 @@ import { type ByteSource, sliceOf } from './source';
 // Records are located first and read afterwards, so that memory stays flat however long or many they are.
 
 const FIRST_TAIL_WINDOW = 1 << 16;
+/** V8 maps fresh memory for each string of over 128 KiB, which costs more than searching it. */
+const PIECE_BYTES = 1 << 15;
 
 /** Passes up to `limit` records from `start`. A last record without a newline counts. */
 async function pass(
@@ -38,27 +40,34 @@ async function startOfTail(source: ByteSource, newline: number, wanted: number):
   }
 }
 
-async function startOf(source: ByteSource, newline: number, range: RecordRange): Promise<number> {
-  return 'tail' in range ? startOfTail(source, newline, range.tail) : (await pass(source, newline, 0, range.first)).end;
+async function locate(
+  source: ByteSource,
+  newline: number,
+  range: RecordRange,
+): Promise<{ start: number; end: number }> {
+  if ('tail' in range) return { start: await startOfTail(source, newline, range.tail), end: source.size };
+  const start = (await pass(source, newline, 0, range.first)).end;
+  return { start, end: range.count === Infinity ? source.size : (await pass(source, newline, start, range.count)).end };
 }
 
 /** The records in a range, each ended by the byte `newline`. The result is empty if there are none. */
 export async function selectRecords(source: ByteSource, newline: number, range: RecordRange): Promise<ByteSource> {
-  const start = await startOf(source, newline, range);
-  const toEnd = 'tail' in range || range.count === Infinity;
-  return sliceOf(source, start, toEnd ? source.size : (await pass(source, newline, start, range.count)).end);
+  const { start, end } = await locate(source, newline, range);
+  return sliceOf(source, start, end);
 }
 
 async function* decode(source: ByteSource, page: CodePage): AsyncGenerator<string> {
   const decoder = page.createDecoder();
-  for await (const chunk of source.read(0, source.size)) yield decoder.write(chunk);
+  for await (const chunk of source.read(0, source.size)) {
+    for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield decoder.write(chunk.subarray(at, at + PIECE_BYTES));
+  }
   yield decoder.end();
 }
 
 export interface SearchScope {
   page: CodePage;
   newline: number;
-  /** Confines both the search and what it returns. */
+  /** The records to search. What is returned may run past them. */
   range: RecordRange;
 }
 
@@ -77,15 +86,13 @@ export interface SearchResult {
 /** The first matching record and those that follow it. Undefined if the range holds no records to search. */
 export async function searchRecords(source: ByteSource, request: SearchRequest): Promise<SearchResult | undefined> {
   const { page, newline, range } = request;
-  const scope = await selectRecords(source, newline, range);
-  if (scope.size === 0) return undefined;
-  const index = await request.search(decode(scope, page));
-  if (index === undefined) return { records: sliceOf(scope, 0, 0), first: 0, count: 0 };
-  const start = (await pass(scope, newline, 0, index)).end;
-  const { end, count } = await pass(scope, newline, start, request.maxRecords);
+  const scope = await locate(source, newline, range);
+  if (scope.start === scope.end) return undefined;
+  const index = await request.search(decode(sliceOf(source, scope.start, scope.end), page));
+  if (index === undefined) return { records: sliceOf(source, 0, 0), first: 0, count: 0 };
+  const start = (await pass(source, newline, scope.start, index)).end;
+  const { end, count } = await pass(source, newline, start, request.maxRecords);
   const skipped =
-    'tail' in range
-      ? (await pass(sliceOf(source, 0, source.size - scope.size), newline, 0, Infinity)).count
-      : range.first;
-  return { records: sliceOf(scope, start, end), first: skipped + index, count };
+    'tail' in range ? (await pass(sliceOf(source, 0, scope.start), newline, 0, Infinity)).count : range.first;
+  return { records: sliceOf(source, start, end), first: skipped + index, count };
 }
