@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { applyEdScript, EdError } from '../src/ed';
 
 const TEXT = 'one\ntwo\nthree\nfour\nfive\n';
-const apply = (script: string, text = TEXT) => applyEdScript(text, script, 1000);
+const apply = (script: string, text = TEXT) => applyEdScript(Buffer.from(text), script, 1000).toString();
 
 test.each([
   ['', TEXT],
@@ -65,10 +65,22 @@ test.each([
   ['s/f/F/0\n', 'at least 1'],
   ['s/f/F/g2\n', 'unexpected "2"'],
   ['s/\\(/x/\n', 'unmatched'],
-  [',s/.*/&&&&&&&&/\n'.repeat(20), 'longer than 1000 characters'],
+  [',s/.*/&&&&&&&&/\n'.repeat(20), 'longer than 1000'],
 ])('%j is refused', (script, message) => {
   expect(() => apply(script)).toThrow(EdError);
   expect(() => apply(script)).toThrow(message);
+});
+
+test('a text may grow to the limit and no further', () => {
+  const line = 'é'.repeat(498);
+  expect(apply(`0a\n${line}\n.\n`, 'abc')).toBe(`${line}\nabc`);
+  expect(() => apply(`0a\n${line}x\n.\n`, 'abc')).toThrow('longer than 1000 bytes');
+  expect(() => apply(`s/e/${'&'.repeat(2 ** 20 + 1)}/\n`)).toThrow('the replacement is longer than');
+});
+
+test('a line may have any number of matches', () => {
+  const edited = applyEdScript(Buffer.from('ab'.repeat(5000)), 's/a/<&>/g', 20_000);
+  expect(edited.toString()).toBe('<a>b'.repeat(5000));
 });
 
 test('the output of diff -e turns one text into the other', () => {

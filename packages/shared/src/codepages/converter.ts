@@ -86,9 +86,3 @@ export async function* convertChunks(
   const rest = converter.end();
   if (rest.length > 0) yield rest;
 }
-
-/** The text of a whole buffer. Throws `MalformedInputError`. */
-export function decodeText(bytes: Buffer, page: CodePage): string {
-  const decoder = page.createDecoder();
-  return decoder.write(bytes) + decoder.end();
-}

@@ -1,4 +1,5 @@
 import { PatternError } from '../patterns';
+import { countNewlines } from '../records';
 import { type LineRange, readRange, requireLines } from './addresses';
 import { EdError } from './error';
 import { Session } from './session';
@@ -20,7 +21,7 @@ const change: Command = ({ buffer, script }, range) => {
 const remove: Command = ({ buffer, script }, range) => {
   requireLines(range);
   script.endCommand();
-  buffer.splice(range.first - 1, range.last - range.first + 1, []);
+  buffer.splice(range.first - 1, range.last - range.first + 1, '');
 };
 
 const COMMANDS = new Map<string, Command>([
@@ -41,17 +42,17 @@ function runCommand(session: Session): void {
   command(session, range);
 }
 
-/** Runs a script such as `diff -e` writes and returns the new text, or throws an EdError that names the script's line. */
-export function applyEdScript(text: string, script: string, maxLength: number): string {
-  const session = new Session(text, script, maxLength);
+/** Runs a script such as `diff -e` writes on UTF-8 text, or throws an EdError that names the script's line. */
+export function applyEdScript(text: Buffer, script: string, maxBytes: number): Buffer {
+  const session = new Session(text, script, maxBytes);
   while (!session.script.finished) {
     const start = session.script.position;
     try {
       runCommand(session);
     } catch (error) {
       if (!(error instanceof EdError || error instanceof PatternError)) throw error;
-      throw new EdError(`Line ${script.slice(0, start).split('\n').length} of the script: ${error.message}.`);
+      throw new EdError(`Line ${countNewlines(script, start) + 1} of the script: ${error.message}.`);
     }
   }
-  return session.buffer.toString();
+  return session.buffer.toBytes();
 }

@@ -1,6 +1,9 @@
 import { readDelimited } from '../patterns';
 import { EdError } from './error';
 
+/** A parsed pattern or replacement takes many times the memory of its text. */
+const MAX_DELIMITED_LENGTH = 1 << 20;
+
 /** A position in a script. Commands read their own operands from it as they run, as in ed. */
 export class ScriptReader {
   private at = 0;
@@ -29,8 +32,12 @@ export class ScriptReader {
   }
 
   takeDelimited(delimiter: string, part: 'pattern' | 'replacement'): { text: string; closed: boolean } {
-    const { text, end, closed } = readDelimited(this.script, this.at, delimiter, part);
-    this.at = end;
+    const ahead = this.script.slice(this.at, this.at + MAX_DELIMITED_LENGTH + 1);
+    const { text, end, closed } = readDelimited(ahead, 0, delimiter, part);
+    if (end - Number(closed) > MAX_DELIMITED_LENGTH) {
+      throw new EdError(`the ${part} is longer than ${MAX_DELIMITED_LENGTH} characters`);
+    }
+    this.at += end;
     return { text, closed };
   }
 
@@ -39,13 +46,12 @@ export class ScriptReader {
     if (/[^ \t]/.test(rest)) throw new EdError(`unexpected ${JSON.stringify(rest.slice(0, 40))} after the command`);
   }
 
-  /** The lines up to the one that holds a single full stop. */
-  takeInput(): string[] {
-    const lines = [];
+  /** The lines, each with its newline, up to the one that holds a single full stop. */
+  takeInput(): string {
+    const start = this.at;
     while (this.at < this.script.length) {
-      const line = this.takeLine();
-      if (line === '.') return lines;
-      lines.push(line);
+      const end = this.at;
+      if (this.takeLine() === '.') return this.script.slice(start, end);
     }
     throw new EdError('the input text does not end with a line holding only "."');
   }

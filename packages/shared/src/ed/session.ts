@@ -10,8 +10,8 @@ export class Session {
   lastReplacement: string | undefined;
   private lastPattern: { source: string; pattern: Pattern } | undefined;
 
-  constructor(text: string, script: string, maxLength: number) {
-    this.buffer = new LineBuffer(text, maxLength);
+  constructor(text: Buffer, script: string, maxBytes: number) {
+    this.buffer = new LineBuffer(text, maxBytes);
     this.script = new ScriptReader(script);
   }
 

@@ -22,7 +22,7 @@ function readSubstitution(session: Session): Substitution {
   const count = countOf(script.take(/g|\d+/y));
   script.endCommand();
   const replacement = parseReplacement(session.lastReplacement, pattern.groupCount, 'ed');
-  return { pattern, replacement, count, maxLength: session.buffer.maxLength };
+  return { pattern, replacement, count, maxLength: session.buffer.maxBytes };
 }
 
 export function substituteInRange(session: Session, range: LineRange): void {

@@ -15,6 +15,9 @@ export interface Substitution {
   maxLength: number;
 }
 
+/** A string that is built by `+` keeps a node for each piece, so pieces are joined this many at a time. */
+const JOINED_PIECES = 4096;
+
 /** What a backslash and a letter stand for in sed. In ed they stand for the letter. */
 const SED_ESCAPES = new Map([
   ['n', '\n'],
@@ -42,6 +45,8 @@ export function substitute(text: string, substitution: Substitution): string | u
 /** `substitute` for a caller that finds the matches itself: every search is linear, but a line can need very many. */
 export class Splicer {
   private result = '';
+  private pieces: string[] = [];
+  private length = 0;
   private copied = 0;
   private seen = 0;
   private replaced = 0;
@@ -64,12 +69,15 @@ export class Splicer {
   finish(): string | undefined {
     if (this.replaced === 0) return undefined;
     this.append(this.text.slice(this.copied));
-    return this.result;
+    return this.result + this.pieces.join('');
   }
 
   private append(piece: string): void {
     const { maxLength } = this.substitution;
-    this.result += piece;
-    if (this.result.length > maxLength) throw new PatternError(`the result is longer than ${maxLength} characters`);
+    this.length += piece.length;
+    if (this.length > maxLength) throw new PatternError(`the result is longer than ${maxLength} characters`);
+    if (this.pieces.push(piece) < JOINED_PIECES) return;
+    this.result += this.pieces.join('');
+    this.pieces = [];
   }
 }

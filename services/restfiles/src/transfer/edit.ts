@@ -1,7 +1,7 @@
 import { LimitError } from '@zsandbox/platform/errors';
 import { bodyOf } from '@zsandbox/platform/http';
 import { codePage } from '@zsandbox/shared/codepages';
-import { readAll } from '@zsandbox/shared/records';
+import type { ByteSource } from '@zsandbox/shared/records';
 import { restError } from '../errors';
 import type { RestRequest } from '../requests';
 import { preconditionOf } from './conditions';
@@ -24,6 +24,16 @@ async function collect(chunks: AsyncIterable<Buffer>, maxBytes: number): Promise
   return Buffer.concat(kept);
 }
 
+async function copyOf(source: ByteSource): Promise<Uint8Array> {
+  const copy = new Uint8Array(source.size);
+  let filled = 0;
+  for await (const chunk of source.read(0, source.size)) {
+    copy.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return copy;
+}
+
 /** Applies the ed script in the body to the latest text, starting over if another write gets in first. */
 export async function editContent(request: RestRequest, target: WriteTarget, format: TextFormat): Promise<Written> {
   const { editBytes } = request.host.config.limits;
@@ -41,8 +51,8 @@ export async function editContent(request: RestRequest, target: WriteTarget, for
       const source = await version?.bytes();
       if (source && source.size > editBytes) throw new LimitError('limits.editBytes', editBytes);
       // The worker takes over the arrays that it is given, so it gets copies.
-      const text = new Uint8Array(source ? await readAll(source) : []);
-      const edited = await run('edit', { text, script: new Uint8Array(script), pageName, maxLength: editBytes });
+      const text = source ? await copyOf(source) : new Uint8Array();
+      const edited = await run('edit', { text, script: new Uint8Array(script), pageName, maxBytes: editBytes });
       if ('problem' in edited) throw restError('editFailed').withNote(edited.problem);
       const unchanged = (etag: string | undefined): void => {
         if (etag !== version?.etag) throw new Overtaken();

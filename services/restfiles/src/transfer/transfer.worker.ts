@@ -1,8 +1,8 @@
 // Users' patterns and scripts run here, where they cannot hold up other requests and can be stopped.
 import { serveTasks } from '@zsandbox/platform/workers';
-import { codePage, decodeText, MalformedInputError } from '@zsandbox/shared/codepages';
+import { codePage, Converter, MalformedInputError } from '@zsandbox/shared/codepages';
 import { applyEdScript, EdError } from '@zsandbox/shared/ed';
-import { compilePattern, PatternError } from '@zsandbox/shared/patterns';
+import { compilePattern, type Pattern, PatternError } from '@zsandbox/shared/patterns';
 
 /** An error loses its class on the way between threads, so a foreseen one travels as a value. */
 interface Problem {
@@ -22,10 +22,19 @@ function orProblem<Result>(work: () => Result): Result | Problem {
 
 const asBuffer = ({ buffer, byteOffset, length }: Uint8Array): Buffer => Buffer.from(buffer, byteOffset, length);
 
+let latest: { key: string; pattern: Pattern } | undefined;
+
+/** A search comes in many batches, and the engine gets quicker as it learns its pattern's states. */
+function patternOf(expression: string, ignoreCase: boolean): Pattern {
+  const key = `${ignoreCase} ${expression}`;
+  if (latest?.key !== key) latest = { key, pattern: compilePattern(expression, { syntax: 'extended', ignoreCase }) };
+  return latest.pattern;
+}
+
 /** The index of the first line that matches, or -1. */
 function find(task: { lines: string; expression: string; ignoreCase: boolean }): { index: number } | Problem {
   return orProblem(() => {
-    const pattern = compilePattern(task.expression, { syntax: 'extended', ignoreCase: task.ignoreCase });
+    const pattern = patternOf(task.expression, task.ignoreCase);
     return { index: task.lines.split('\n').findIndex((line) => pattern.test(line)) };
   });
 }
@@ -35,18 +44,16 @@ function edit(task: {
   text: Uint8Array;
   script: Uint8Array;
   pageName: string;
-  maxLength: number;
+  maxBytes: number;
 }): { bytes: Uint8Array; substitutions: number } | Problem {
   return orProblem(() => {
-    const page = codePage(task.pageName);
-    const edited = applyEdScript(
-      decodeText(asBuffer(task.text), page),
-      asBuffer(task.script).toString(),
-      task.maxLength,
-    );
-    const encoder = page.createEncoder();
-    const bytes = new Uint8Array(Buffer.concat([encoder.write(edited), encoder.end()]));
-    return { bytes, substitutions: encoder.substitutions };
+    const [page, utf8] = [codePage(task.pageName), codePage('UTF-8')];
+    const text = new Converter(page, utf8).finish(asBuffer(task.text));
+    // What the text gains or loses by being UTF-8 does not count against the limit.
+    const maxBytes = task.maxBytes + text.length - task.text.length;
+    const converter = new Converter(utf8, page);
+    const bytes = converter.finish(applyEdScript(text, asBuffer(task.script).toString(), maxBytes));
+    return { bytes: new Uint8Array(bytes), substitutions: converter.substitutions };
   });
 }
 
