@@ -302,6 +302,16 @@ inBothModes({ config, replicas: { restfiles: 2 } }, (sandbox) => {
     });
   });
 
+  test.each([
+    ['Content-Encoding', 'gzip'],
+    ['Content-Range', 'bytes 1-2/5'],
+  ])('a write with %s is refused, not stored as the whole content', async (name, value) => {
+    const path = `/tmp/${name}`;
+    await put(path, 'whole');
+    expectError(await put(path, 'xx', { [name]: value }), 400, name);
+    expect((await get(path)).text).toBe('whole');
+  });
+
   test('a path is the same file as old and new Zowe versions spell it', async () => {
     expect((await put('/tmp/a%20#%2B;[1].txt', 'same\n')).status).toBe(201);
     for (const path of ['/tmp%2F%2Fa%20%23%2B%3B%5B1%5D.txt', '/tmp/a+#%2B;[1].txt', '/../../tmp/a+%23%2B;[1].txt']) {

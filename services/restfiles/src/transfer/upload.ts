@@ -1,5 +1,6 @@
 import { LimitError } from '@zsandbox/platform/errors';
 import { bodyOf } from '@zsandbox/platform/http';
+import { badParameter } from '../errors';
 import { mediaTypeOf, type RestRequest } from '../requests';
 import { preconditionOf } from './conditions';
 import type { WriteTarget, Written } from './content';
@@ -30,8 +31,17 @@ async function replaceContent(request: RestRequest, target: WriteTarget, format:
   return written;
 }
 
+/** Stored as it came, a compressed body or a part of one would take the place of the content. */
+function requirePlainBody({ req: { headers } }: RestRequest): void {
+  if (!/^(identity)?$/i.test(headers['content-encoding'] ?? '')) {
+    throw badParameter('Content-Encoding is not emulated on a write: send the body as it is.');
+  }
+  if (headers['content-range'] !== undefined) throw badParameter('Content-Range may not be used on a write.');
+}
+
 /** Answers a PUT of content: all of it is stored, or none. */
 export async function receiveContent(request: RestRequest, target: WriteTarget): Promise<void> {
+  requirePlainBody(request);
   const format = formatOf(request, target.dataTypes);
   const isEdit = format.type === 'text' && mediaTypeOf(request.req) === ED_SCRIPT;
   const { created, etag } = await (isEdit
