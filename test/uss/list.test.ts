@@ -154,7 +154,7 @@ inBothModes({}, (sandbox) => {
       const bodies = {
         a: { type: 'file' },
         b: { type: 'dir', mode: 'rwxrwxrwt' },
-        c: { type: 'file', mode: 'rw-r-----' },
+        c: { type: 'file', mode: 'RW-R-----' },
       };
       for (const [name, body] of Object.entries(bodies))
         expect(await alice.create(name, body)).toMatchObject({ status: 201, text: '' });

@@ -16,8 +16,9 @@ export function formatPermissions(mode: number): string {
   }).join('');
 }
 
-/** The reverse of `formatPermissions`. Anything else is a ModeError. */
-export function parsePermissions(text: string): number {
+/** The reverse of `formatPermissions`, though `RWX` may be capitals, as clients send them. Else it is a ModeError. */
+export function parsePermissions(spelling: string): number {
+  const text = spelling.replace(/[RWX]/g, (letter) => letter.toLowerCase());
   if (!/^([r-][w-][xsS-]){2}[r-][w-][xtT-]$/.test(text)) {
     throw new ModeError('invalid permissions: expected nine characters such as rwxr-xr-x');
   }
