@@ -242,6 +242,19 @@ inBothModes({ replicas: { restfiles: 2 } }, (sandbox) => {
       expect(await bob.complaint('/u/bob/a', copy('a'))).toContain(DENIED);
     });
 
+    test('no link leads a directory into itself', async () => {
+      const { alice } = files;
+      await alice.make('d/', 'd/sub/', 'd/sub/deep/', 'to-d -> d', 'out/', 'out/d/', 'out/d/sub -> ../../d/sub/deep');
+      const tree = (from, links) => copy(from, { recursive: true, links });
+      expect(await alice.complaint('to-d/new', tree('d'))).toContain('into itself');
+      expect(await alice.complaint('d/new', tree('to-d', 'src'))).toContain('into itself');
+      expect(await alice.complaint('out', tree('d'))).toContain('into itself');
+      expect(await alice.names('d', { name: '*' })).toEqual(['sub', 'sub/deep']);
+
+      await alice.make('e/', 'e/to-elsewhere -> ../elsewhere', 'elsewhere/');
+      expect(await alice.complaint('elsewhere/new', tree('e', 'all'))).toContain('into itself');
+    });
+
     test('recursive follows no link, the source, or all', async () => {
       const { alice } = files;
       await alice.make('f', 'd/', 'd/inner -> ../f', 'top -> d');

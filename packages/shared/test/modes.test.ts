@@ -4,27 +4,30 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { formatPermissions, ModeError, parseMode, parsePermissions } from '@zsandbox/shared/modes';
+import { describeWith } from '../../../test/support/infrastructure';
 
 const seed = 755;
 const letters = (set, maxLength) => fc.string({ unit: fc.constantFrom(...set), maxLength });
 const list = (unit, separator) => fc.array(unit, { minLength: 1, maxLength: 2 }).map((all) => all.join(separator));
 const pair = (left, right) => fc.tuple(left, right).map((both) => both.join(''));
 
-test('modes change a file as GNU chmod does, and show as GNU stat does', () => {
-  const operation = pair(fc.constantFrom(...'+-='), fc.oneof(letters('rwxXst', 3), fc.constantFrom(...'ugo')));
-  const symbolic = list(pair(letters('ugoa', 2), list(operation, '')), ',');
-  const cases = fc.sample(fc.tuple(fc.nat(0o7777), symbolic), { seed, numRuns: 150 });
-  const script = cases.map(([from, mode]) =>
-    `chmod -- ${from.toString(8)},${mode} f; stat -c %A f`.replace('-- ', '-- ='),
-  );
-  const cwd = mkdtempSync(join(tmpdir(), 'modes-'));
-  try {
-    const input = `umask 022; : >f\n${script.join('\n')}`;
-    const expected = execFileSync('dash', { input, cwd, stdio: 'pipe' }).toString().trimEnd().split('\n');
-    expect(cases.map(([from, mode]) => `-${formatPermissions(parseMode(mode)(from, false))}`)).toEqual(expected);
-  } finally {
-    rmSync(cwd, { recursive: true });
-  }
+describeWith('dash')('against the system', () => {
+  test('modes change a file as GNU chmod does, and show as GNU stat does', () => {
+    const operation = pair(fc.constantFrom(...'+-='), fc.oneof(letters('rwxXst', 3), fc.constantFrom(...'ugo')));
+    const symbolic = list(pair(letters('ugoa', 2), list(operation, '')), ',');
+    const cases = fc.sample(fc.tuple(fc.nat(0o7777), symbolic), { seed, numRuns: 150 });
+    const script = cases.map(([from, mode]) =>
+      `chmod -- ${from.toString(8)},${mode} f; stat -c %A f`.replace('-- ', '-- ='),
+    );
+    const cwd = mkdtempSync(join(tmpdir(), 'modes-'));
+    try {
+      const input = `umask 022; : >f\n${script.join('\n')}`;
+      const expected = execFileSync('dash', { input, cwd, stdio: 'pipe' }).toString().trimEnd().split('\n');
+      expect(cases.map(([from, mode]) => `-${formatPermissions(parseMode(mode)(from, false))}`)).toEqual(expected);
+    } finally {
+      rmSync(cwd, { recursive: true });
+    }
+  });
 });
 
 test.each([

@@ -11,6 +11,7 @@ import {
   substitute,
   unescapeWildcard,
 } from '@zsandbox/shared/patterns';
+import { describeWith } from '../../../test/support/infrastructure';
 
 const seed = 1047;
 const env = { PATH: process.env.PATH, LC_ALL: 'C' };
@@ -157,7 +158,7 @@ describe('substitution', () => {
   });
 });
 
-describe('wildcards', () => {
+describeWith('dash')('wildcards', () => {
   test('match the names that dash matches', () => {
     const pieces = [...'ab**?.[]-', '[ab]', '[!a]', '[a-c]', '[]a]', '[[:upper:]]', '\\*', '[a\\-c]'];
     const wildcards = fc.sample(joined(pieces, 4).filter(Boolean), { seed, numRuns: 400 });
@@ -169,7 +170,9 @@ describe('wildcards', () => {
       expect([wildcard, actual]).toEqual([wildcard, verdicts[index]]);
     }
   });
+});
 
+describe('a wildcard', () => {
   test('can ignore case', () => {
     expect(['A.TXT', 'c.txt'].map(compileWildcard('[!c]*.txt', { ignoreCase: true }))).toEqual([true, false]);
   });
