@@ -1,5 +1,5 @@
 // Bundles the workspace into dist/: the command, the library, one file per service, the worker threads and the web console.
-import { chmod, copyFile, readdir, rm, writeFile } from 'node:fs/promises';
+import { chmod, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { thirdPartyNotices } from './notices.mjs';
@@ -67,5 +67,7 @@ const builds = await Promise.all([
 ]);
 const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 await writeFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), await thirdPartyNotices(root, inputs));
-await copyFile(join(root, 'packages/cli/src/public.d.ts'), join(dist, 'index.d.ts'));
+const publicTypes = ['packages/cli/src/public.d.ts', 'services/zfile-runner/src/segments/contract.ts'];
+const declarations = await Promise.all(publicTypes.map((file) => readFile(join(root, file), 'utf8')));
+await writeFile(join(dist, 'index.d.ts'), declarations.join('\n'));
 await chmod(join(dist, 'zsandbox.js'), 0o755);

@@ -58,39 +58,3 @@ export interface Sandbox {
  * and blocking calls in a test do not affect it, and it ends with the calling process at the latest.
  */
 export declare function startSandbox(options?: SandboxOptions): Promise<Sandbox>;
-
-/** IBM-1047 bytes. Await each call, which is the back-pressure. */
-export interface SegmentOutput {
-  /** Takes the chunk over: do not change or reuse it afterwards. */
-  write(chunk: Uint8Array): Promise<void>;
-  print(text: string): Promise<void>;
-  printLine(text: string): Promise<void>;
-}
-
-/** Files are the sandbox's, with the user's permissions. Paths may be relative to `cwd`. */
-export interface SegmentContext {
-  /** Of the file that activated the segment. */
-  readonly name: string;
-  readonly stdin: AsyncIterable<Uint8Array>;
-  readonly stdout: SegmentOutput;
-  readonly stderr: SegmentOutput;
-  readonly cwd: string;
-  readonly env: ReadonlyMap<string, string>;
-  readonly signal: AbortSignal;
-  resolve(path: string): string;
-  /** `-` is `stdin`. */
-  openInput(path: string): Promise<AsyncIterable<Uint8Array>>;
-  /** The file changes on `close`, and not at all without it. */
-  openOutput(path: string, options?: { append?: boolean }): Promise<SegmentOutput & { close(): Promise<void> }>;
-  warn(message: string): Promise<void>;
-  /** Lets other requests run, and throws once the command is cancelled. */
-  pause(): Promise<void>;
-}
-
-/** The default export of a module that `zfile.segments` names. A file that starts with `#!name` activates it. */
-export interface Segment {
-  /** Four characters: a capital letter, then capitals or digits. */
-  readonly name: string;
-  /** Gives the exit code; nothing means 0. */
-  main(context: SegmentContext, args: readonly string[]): Promise<number | void> | number | void;
-}

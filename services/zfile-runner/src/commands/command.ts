@@ -1,5 +1,6 @@
 import type { HostSession } from '@zsandbox/host/mainframe';
 import type { Shell } from '../interpreter/shell';
+import type { SegmentContext } from '../segments/contract';
 import type { FileOutput, Input, Output } from '../streams/streams';
 import type { Arguments } from './options';
 
@@ -47,29 +48,8 @@ export interface Command extends CommandSpec {
   run(context: CommandContext, args: Arguments): Promise<number>;
 }
 
-/** What every program gets, whether a command or a segment. Paths may be relative to `cwd`. */
-export interface ProgramContext {
-  /** The name that its messages start with. */
-  readonly name: string;
-  readonly stdin: Input;
-  readonly stdout: Output;
-  readonly stderr: Output;
-  readonly cwd: string;
-  /** The exported variables. */
-  readonly env: ReadonlyMap<string, string>;
-  /** Aborted on cancel and at the time limit. The streams and `pause` watch it already. */
-  readonly signal: AbortSignal;
-  /** The absolute form of a path. `.`, `..` and links are left for the file system to follow. */
-  resolve(path: string): string;
-  /** Opens a file, or stdin for `-`. A failure is a CommandError of the form `path: reason`. */
-  openInput(operand: string): Promise<Input>;
-  /** Opens a file to replace or extend, creating it if need be. Fails as `openInput` does. */
-  openOutput(path: string, options?: { append?: boolean }): Promise<FileOutput>;
-  /** Writes `name: message` to stderr. */
-  warn(message: string): Promise<void>;
-  /** Await this in a long loop that uses no stream: it lets other requests run, and throws once cancelled. Cheap. */
-  pause(): Promise<void>;
-}
+/** What every program gets, whether a command or a segment. */
+export type ProgramContext = SegmentContext<Buffer>;
 
 export interface CommandContext extends ProgramContext {
   /** File operations must use this session, so that a job records what it has changed. */

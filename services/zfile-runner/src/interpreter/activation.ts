@@ -1,7 +1,7 @@
 import { baseName, EXECUTE, FileError, findStat, joinPath, mayAccess, openFile } from '@zsandbox/host/files';
 import type { CommandContext } from '../commands/command';
 import { CommandError } from '../commands/errors';
-import type { Segment } from '../segments/segment';
+import type { Segment } from '../segments/contract';
 import { asCommandError, EXIT_CANNOT_RUN, EXIT_NOT_FOUND, overLimit } from './failures';
 import { FIRST_LINE_BYTES, parseFirstLine } from './first-line';
 import type { Shell } from './shell';

@@ -1,6 +1,6 @@
 import { EBCDIC_NEWLINE, fromEbcdic } from '@zsandbox/shared/codepages';
-import { SEGMENT_NAME } from '../segments/segment';
 
+export const SEGMENT_NAME = /^[A-Z][A-Z0-9]{3}$/;
 /** How much of a file is read to find its first line. */
 export const FIRST_LINE_BYTES = 2048;
 

@@ -2,7 +2,7 @@ import type { HostSession } from '@zsandbox/host/mainframe';
 import type { StartState, Progress } from '@zsandbox/host/zfile';
 import type { Command, CommandContext } from '../commands/command';
 import type { Screen } from '../console/screen';
-import type { Segment } from '../segments/segment';
+import type { Segment } from '../segments/contract';
 import type { Pacer } from '../streams/pacer';
 import type { Input, Output } from '../streams/streams';
 import type { ShellState } from './shell-state';

@@ -1,4 +1,4 @@
-import type { Segment } from './segment';
+import type { Segment } from './contract';
 
 /** The sample segment of IBM's manual. */
 export const hello: Segment = {

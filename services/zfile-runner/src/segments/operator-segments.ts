@@ -2,12 +2,13 @@ import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { messageOf, StartupError, UnavailableError } from '@zsandbox/platform/errors';
 import type { Platform } from '@zsandbox/platform/runtime';
-import type { CommandContext, ProgramContext } from '../commands/command';
+import type { CommandContext } from '../commands/command';
 import { CommandError } from '../commands/errors';
 import { Halt } from '../interpreter/failures';
+import { SEGMENT_NAME } from '../interpreter/first-line';
 import { BrokenPipe } from '../streams/pipe';
+import type { Segment, SegmentContext } from './contract';
 import { BUILT_IN_SEGMENTS } from './registry';
-import { SEGMENT_NAME, type Segment } from './segment';
 
 function isSegment(value: unknown): value is Segment {
   const { name, main } = (value ?? {}) as Partial<Record<keyof Segment, unknown>>;
@@ -15,7 +16,7 @@ function isSegment(value: unknown): value is Segment {
 }
 
 /** Only the documented members, so that no segment comes to depend on the others. */
-function publicPart(context: CommandContext): ProgramContext {
+function publicPart(context: CommandContext): SegmentContext {
   const { name, stdin, stdout, stderr, cwd, env, signal } = context;
   return {
     ...{ name, stdin, stdout, stderr, cwd, env, signal },

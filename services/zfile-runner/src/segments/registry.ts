@@ -1,7 +1,7 @@
 import type { CommandContext } from '../commands/command';
 import { hello } from './hello';
 import { perl } from './perl';
-import type { Segment } from './segment';
+import type { Segment } from './contract';
 import { sh } from './sh';
 
 // prettier-ignore

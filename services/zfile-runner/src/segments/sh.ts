@@ -5,7 +5,7 @@ import { EXIT_MISUSE } from '../interpreter/failures';
 import { runCommand } from '../interpreter/invoke';
 import { runScript } from '../interpreter/script';
 import { checkScriptSize, readScript } from './read-script';
-import type { Segment } from './segment';
+import type { Segment } from './contract';
 
 async function parse(context: CommandContext, text: string, errorPrefix: string): Promise<Script> {
   const chains: Chain[] = [];
@@ -23,7 +23,7 @@ async function parse(context: CommandContext, text: string, errorPrefix: string)
 const command: Command = {
   name: 'sh',
   summary: 'Run a file of ZFILE commands',
-  options: [{ letter: 'c', value: 'commands', summary: 'run these commands instead of a file' }],
+  options: [{ letter: 'c', value: 'commands', summary: 'Run these commands instead of a file' }],
   operands: { syntax: '[path [parameter ...]]' },
   async run(context, args) {
     const { shell } = context;

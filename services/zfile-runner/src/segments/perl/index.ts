@@ -2,7 +2,7 @@ import { WorkerPool } from '@zsandbox/platform/workers';
 import { fromEbcdic, toEbcdic } from '@zsandbox/shared/codepages';
 import type { CommandContext } from '../../commands/command';
 import { readScript } from '../read-script';
-import type { Segment } from '../segment';
+import type { Segment } from '../contract';
 import { parseCommandLine, switchesInFirstLine } from './command-line';
 import { runScript } from './run-script';
 import type { ScriptTasks } from './scripts';
