@@ -40,6 +40,27 @@ inBothModes({ config }, (sandbox) => {
     ]);
   });
 
+  test.each([
+    ['cd /tmp && cat over; cd', true],
+    ['F=/tmp/over; sort < $F', true],
+    ['perl -ne 1 /tmp/over', true],
+    ['(cd /tmp); cd /tmp | cat; cat over', false],
+  ])('the input of %s is measured where it will be found', async (command, queued) => {
+    await user.writeFile('/tmp/over', 'x'.repeat(1001));
+    await user.zfile(command);
+    expect((await jobsOf(user)).some((job) => job.command === command)).toBe(queued);
+  });
+
+  test('a command whose caller hangs up goes on as a job', async () => {
+    const hangUp = new AbortController();
+    const json = { command: `> begun; ${ENDLESS}`, maxWaitTime: 600 };
+    const answer = user.post('/zfile/v1/commands', { json, signal: hangUp.signal });
+    await eventually(async () => (await user.zfile('ls begun')).exitCode === 0);
+    hangUp.abort();
+    await expect(answer).rejects.toThrow('aborted');
+    await eventually(async () => (await user.zfile('ps')).stdout.includes(`running   ${json.command}`));
+  });
+
   test('& queues its commands with a copy of the shell', async () => {
     const { stdout } = await user.zfile('A=1; cd /tmp && echo $A > amp & echo $!; pwd');
     const id = stdout.split('\n')[1];

@@ -12,6 +12,15 @@ export async function outcome(user, command, fields) {
 export const printed = (stdout) => ({ exitCode: 0, stdout, stderr: '' });
 export const failed = (exitCode, message) => ({ exitCode, stdout: '', stderr: `${message}\n` });
 
+export const ORIGIN = 'CSMP0097I hh.mm.ss CPU-B SS-BSS  SSU-HPN  IS-01';
+/** The display of a command that printed these lines. */
+export const shown = (from, ...lines) => [
+  ORIGIN,
+  `FILE0001I hh.mm.ss START OF DISPLAY FROM ${from}`,
+  ...lines,
+  'END OF DISPLAY+',
+];
+
 export const withoutClock = (lines) => lines.map((line) => line.replace(/^(\w{8}I) \d\d\.\d\d\.\d\d /, '$1 hh.mm.ss '));
 
 export async function addExecutable(user, name, content) {

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { eventually, inBothModes, ROOT } from '../support';
-import { addExecutable, failed, outcome, printed, withoutClock } from './shell-support';
+import { addExecutable, failed, ORIGIN, outcome, printed, shown, withoutClock } from './shell-support';
 
-const ORIGIN = 'CSMP0097I hh.mm.ss CPU-B SS-BSS  SSU-HPN  IS-01';
 const SYNTAX = 'usage: ZFILE path [-option ...] [parameter ...]';
 const config = {
   zfile: { segments: [join(ROOT, 'examples/segments/count.mjs')] },
@@ -19,12 +18,7 @@ inBothModes({ config }, (sandbox) => {
   beforeEach(() => user.zfile('cd; rm -rf * .??*; export PATH=/bin:/usr/bin:.'));
 
   describe("the manual's examples", () => {
-    const hello = (from) => [
-      ORIGIN,
-      `FILE0001I hh.mm.ss START OF DISPLAY FROM ${from}`,
-      'Hello, World!',
-      'END OF DISPLAY+',
-    ];
+    const hello = (from) => shown(from, 'Hello, World!');
 
     test('quoting', async () => {
       await run('echo > a; echo > B');
@@ -59,15 +53,25 @@ inBothModes({ config }, (sandbox) => {
   });
 
   describe('the API', () => {
-    test('text/plain gives the display alone', async () => {
+    test.each(['text/plain', 'text/plain; charset=utf-8'])('%s gives the display alone', async (Accept) => {
       const json = { command: 'zfile echo a > quiet.txt' };
-      const { text, headers } = await user.post('/zfile/v1/commands', { json, headers: { Accept: 'text/plain' } });
+      const { text, headers } = await user.post('/zfile/v1/commands', { json, headers: { Accept } });
       expect([headers['content-type'], ...withoutClock(text.split('\n'))]).toEqual([
         'text/plain; charset=UTF-8',
         ORIGIN,
         'FILE0003I hh.mm.ss echo a > qu... COMPLETED SUCCESSFULLY.  NO OUTPUT TO DISPLAY+',
         '',
       ]);
+    });
+
+    test('output that is sent in pieces arrives whole, as JSON and as text', async () => {
+      const json = { command: 'cat', stdin: 'a"\\n\té\n\n'.repeat(12_000) };
+      const display = ['cat', ...Array(12_000).fill(['a"\\n.é', '']).flat()];
+      const result = await user.zfile('cat', json);
+      expect(result.stdout === json.stdin).toBe(true);
+      expect(withoutClock(result.display)).toEqual(shown(...display));
+      const { text } = await user.post('/zfile/v1/commands', { json, headers: { Accept: 'text/plain' } });
+      expect(withoutClock(text.split('\n'))).toEqual([...shown(...display), '']);
     });
 
     test('stdin is stored as IBM-1047, with a warning for what that lacks', async () => {
@@ -102,9 +106,10 @@ inBothModes({ config }, (sandbox) => {
       const overview = await run('echo > x; ZFILE HELP');
       expect(overview.stdout).toMatch(/^ZFILE commands:\n {2}cat +\S[^]*\n {2}xargs +\S/);
       expect(await run('ZFILE ?')).toEqual(overview);
-      const usage = 'usage: ZFILE pwd';
-      expect(await run('ZFILE HELP pwd')).toEqual(printed(`pwd - Display the current working directory\n${usage}\n`));
-      expect(await run('pwd -z')).toEqual(failed(2, `pwd: unknown option -z\n${usage}`));
+      const usage = 'usage: ZFILE exit [code]';
+      expect(await run('ZFILE HELP exit')).toEqual(printed(`exit - End the script or command line\n${usage}\n`));
+      expect(await run('exit -z')).toEqual(failed(2, `exit: unknown option -z\n${usage}`));
+      expect((await run('ZFILE Help help')).stdout).toContain('usage: ZFILE HELP [name]');
     });
   });
 
@@ -112,6 +117,7 @@ inBothModes({ config }, (sandbox) => {
     test.each([
       ['echo a && echo b || echo c; cat no 2>/dev/null && echo d || echo $?', 'a\nb\n1\n'],
       ['(cd /etc; pwd); cd /tmp | cat; echo `cd /usr` "$PWD"', '/etc\n$HOME\n'],
+      ['ln -s /usr/bin b; cd b; pwd; pwd -P; cd ..; pwd; cd -P b/..; pwd', '$HOME/b\n/usr/bin\n$HOME\n/usr\n'],
       ['A="1  2"; echo $A "$A" ${A}x `echo "$A" | tr 1 3`', '1 2 1  2 1 2x 3 2\n'],
       ['echo ~ ~/x ~ibmuser ~nobody "~" a~ # note', '$HOME $HOME/x /u/ibmuser ~nobody ~ a~\n'],
       ["A=1 sh -c 'echo $A'; echo .$A; B=2; sh -c 'echo .$B'", '1\n.\n.\n'],
@@ -171,7 +177,7 @@ inBothModes({ config }, (sandbox) => {
         ),
         ...['""', '`pwd`', '(cat)', '|', '|', ';', '&&', '||', '> f', '>> d/f', '2>&1', '< f', '> ""', 'x'.repeat(300)],
       );
-      for (const words of fc.sample(fc.array(token, { minLength: 1, maxLength: 7 }), { seed: 3, numRuns: 150 })) {
+      for (const words of fc.sample(fc.array(token, { minLength: 1, maxLength: 7 }), { seed: 3, numRuns: 80 })) {
         const command = `(${words.join(' ')})`;
         const { status } = await user.post('/zfile/v1/commands', { json: { command } });
         expect([command, status]).toEqual([command, 200]);

@@ -1,8 +1,10 @@
+import { toEbcdic } from '@zsandbox/shared/codepages';
 import { renderDisplay } from '../src/console/display';
 
 const TIME = Date.UTC(2024, 0, 1, 14, 7, 30);
 const ORIGIN = 'CSMP0097I 14.07.30 CPU-B SS-BSS  SSU-HPN  IS-01';
-const render = (command, stdout = '', stderr = '') => renderDisplay(command, { stdout, stderr }, TIME);
+const render = (command, stdout = '', stderr = '') =>
+  [...renderDisplay(command, { stdout: toEbcdic(stdout), stderr: toEbcdic(stderr) }, TIME)].join('').split('\n');
 
 test('stdout is framed, then stderr, with controls as full stops', () => {
   expect(render('zfile du \u2013s java  ', '6048\tjava\n\n\x85é+\n', 'no line end')).toEqual([

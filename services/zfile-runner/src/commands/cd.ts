@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { EXECUTE, FileError, realPath, requireAccess, stat } from '@zsandbox/host/files';
 import { homeOf } from '@zsandbox/host/users';
 import type { Command } from './command';
@@ -6,13 +7,16 @@ import { CommandError } from './errors';
 export const cd: Command = {
   name: 'cd',
   summary: 'Change the current working directory',
-  options: [],
+  options: [
+    { letter: 'L', summary: 'Keep symbolic links in the name, so that .. leads back (the default)' },
+    { letter: 'P', summary: 'Follow symbolic links' },
+  ],
   operands: {
     syntax: '[directory]',
     max: 1,
-    terms: [{ syntax: 'directory', summary: 'the new directory: $HOME if left out, the previous one if -' }],
+    terms: [{ syntax: 'directory', summary: 'The new directory: $HOME if left out, the previous one if -' }],
   },
-  async run(context, { operands: [operand] }) {
+  async run(context, { options, operands: [operand] }) {
     const { host } = context;
     const { state } = context.shell;
     const target =
@@ -20,7 +24,8 @@ export const cd: Command = {
     if (target === undefined) throw new CommandError('there is no previous directory');
 
     const changed = await context.attempt(target, async () => {
-      const path = await realPath(host, context.resolve(target));
+      const physical = target === '' || options.at(-1)?.letter === 'P';
+      const path = physical ? await realPath(host, context.resolve(target)) : posix.resolve(state.cwd, target);
       const directory = await stat(host, path);
       if (directory.type !== 'directory') throw new FileError('ENOTDIR', path);
       requireAccess(host.user, directory, EXECUTE, path);

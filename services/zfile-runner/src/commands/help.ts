@@ -2,6 +2,11 @@ import type { Command } from './command';
 import { CommandError } from './errors';
 import { ACTIVATION_SYNTAX, helpLines, twoColumns } from './help-text';
 
+/** The name under which a command is listed. Only HELP has others. */
+export function listedName(typed: string): string {
+  return /^(?:help|\?)$/i.test(typed) ? 'HELP' : typed;
+}
+
 function overview(commands: Iterable<Command>): string[] {
   const rows = Array.from(commands, ({ name, summary }) => [name, summary] as const);
   return [
@@ -20,7 +25,7 @@ export const help: Command = {
   operands: { syntax: '[name]', max: 1 },
   async run({ stdout, shell }, { operands: [name] }) {
     const { commands } = shell.run;
-    const command = name === undefined ? undefined : commands.get(name);
+    const command = name === undefined ? undefined : commands.get(listedName(name));
     if (name !== undefined && !command)
       throw new CommandError(`${name}: not one of the commands that ZFILE HELP lists`);
     await stdout.printLine((command ? helpLines(command) : overview(commands.values())).join('\n'));

@@ -9,7 +9,7 @@ function row(id: string, userid: string, status: string, command: string): strin
 export const ps: Command = {
   name: 'ps',
   summary: "List your queued and running jobs (an administrator sees everyone's)",
-  options: [{ letter: 'a', summary: 'list finished jobs too' }],
+  options: [{ letter: 'a', summary: 'List finished jobs too' }],
   async run({ host, stdout }, args) {
     const store = new JobStore(host);
     const jobs = args.has('a') ? (await store.newest()).reverse() : await store.unfinished();

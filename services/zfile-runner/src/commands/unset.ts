@@ -5,7 +5,7 @@ import { UsageError } from './errors';
 export const unset: Command = {
   name: 'unset',
   summary: 'Remove variables',
-  options: [{ letter: 'v', summary: 'the names are variables, as they always are' }],
+  options: [{ letter: 'v', summary: 'The names are variables, as they always are' }],
   operands: { syntax: 'name ...', min: 1 },
   async run(context, { operands }) {
     for (const name of operands) {

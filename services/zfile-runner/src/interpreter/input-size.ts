@@ -1,5 +1,6 @@
 import { findStat } from '@zsandbox/host/files';
 import type { Script, Stage } from '@zsandbox/shared/shell';
+import { listedName } from '../commands/help';
 import { parseArguments } from '../commands/options';
 import { Expander } from './expander';
 import { asCommandError } from './failures';
@@ -11,40 +12,55 @@ const MAX_FILES_MEASURED = 1000;
 /** The command will report the error when it runs. */
 const ignoreUserError = (error: unknown): undefined => void asCommandError(error);
 
-function stagesOf(script: Script): Stage[] {
-  return script
-    .filter(({ queued }) => !queued)
-    .flatMap(({ pipelines }) => pipelines.flatMap(({ stages }) => stages))
-    .flatMap((stage) => (stage.kind === 'group' ? [stage, ...stagesOf(stage.body)] : [stage]));
-}
+const inSubshell = (shell: Shell): Shell => ({ ...shell, state: shell.state.subshell() });
 
-async function inputsOf(stage: Stage, expander: Expander, { run }: Shell): Promise<string[]> {
+/** The files that a stage names as input. Assignments and `cd` change the state, as they will when they run. */
+async function inputsOf(stage: Stage, shell: Shell): Promise<readonly string[]> {
+  const { run, state } = shell;
+  const expander = new Expander(shell, () => Promise.resolve(0));
   const inputs: string[] = [];
   for (const redirection of stage.redirections) {
     if (redirection.kind === 'read') inputs.push(await expander.text(redirection.path));
   }
   if (stage.kind === 'group') return inputs;
-  const command = run.commands.get((await expander.words(stage.words.slice(0, 1)))[0] ?? '');
-  if (!command?.inputFiles) return inputs;
-  return inputs.concat(command.inputFiles(parseArguments(command, (await expander.words(stage.words)).slice(1))));
+  const [name] = await expander.words(stage.words.slice(0, 1));
+  if (name === undefined) {
+    for (const { name: variable, value } of stage.assignments) state.assign(variable, await expander.text(value));
+    return inputs;
+  }
+  const args = async (): Promise<string[]> => (await expander.words(stage.words)).slice(1);
+  const command = run.commands.get(listedName(name));
+  // A segment or script declares nothing, so any of its parameters may be a file that it reads.
+  if (!command) return inputs.concat(await args());
+  if (name === 'cd') state.cwd = state.resolve((await args()).at(-1) ?? state.parameter('HOME') ?? '.');
+  return command.inputFiles ? inputs.concat(command.inputFiles(parseArguments(command, await args()))) : inputs;
+}
+
+async function* inputPaths(script: Script, shell: Shell): AsyncGenerator<string> {
+  for (const { stages } of script.flatMap(({ queued, pipelines }) => (queued ? [] : pipelines))) {
+    for (const stage of stages) {
+      const own = stages.length > 1 || stage.kind === 'group' ? inSubshell(shell) : shell;
+      for (const input of (await inputsOf(stage, own).catch(ignoreUserError)) ?? []) {
+        if (input !== '-') yield own.state.resolve(input);
+      }
+      if (stage.kind === 'group') yield* inputPaths(stage.body, own);
+    }
+  }
 }
 
 /**
- * Adds up the files that the commands name as input, without running anything. So it cannot see what a substitution,
- * a script or an earlier command of the line would decide.
+ * Adds up the files that the commands name as input, without running anything. So it cannot see what a substitution
+ * or a script would name, or a file that the line itself makes.
  */
 export async function inputExceeds(thresholdBytes: number, script: Script, shell: Shell): Promise<boolean> {
-  const expander = new Expander(shell, () => Promise.resolve(0));
+  const { host, pacer } = shell.run;
   let bytes = 0;
   let measured = 0;
-  for (const stage of stagesOf(script)) {
-    for (const input of (await inputsOf(stage, expander, shell).catch(ignoreUserError)) ?? []) {
-      if (++measured > MAX_FILES_MEASURED) return false;
-      await shell.run.pacer.pause();
-      const file =
-        input === '-' ? undefined : await findStat(shell.run.host, shell.state.resolve(input)).catch(ignoreUserError);
-      if (file?.type === 'file' && (bytes += file.size) > thresholdBytes) return true;
-    }
+  for await (const path of inputPaths(script, inSubshell(shell))) {
+    if (++measured > MAX_FILES_MEASURED) return false;
+    await pacer.pause();
+    const file = await findStat(host, path).catch(ignoreUserError);
+    if (file?.type === 'file' && (bytes += file.size) > thresholdBytes) return true;
   }
   return false;
 }

@@ -1,5 +1,6 @@
 import type { Command, CommandContext } from '../commands/command';
 import { UsageError } from '../commands/errors';
+import { listedName } from '../commands/help';
 import { syntaxLine } from '../commands/help-text';
 import { parseArguments } from '../commands/options';
 import { BrokenPipe } from '../streams/pipe';
@@ -9,16 +10,11 @@ import { asCommandError, EXIT_BROKEN_PIPE } from './failures';
 import { OpenFiles } from './open-files';
 import type { Shell } from './shell';
 
-const ALIASES = new Map([
-  ['?', 'HELP'],
-  ['help', 'HELP'],
-]);
-
 /** Runs a command, or activates a segment or script. Gives the exit code. */
 export async function invoke(words: readonly string[], shell: Shell): Promise<number> {
   await shell.run.pacer.pause();
   const [name = '', ...args] = words;
-  const command = shell.run.commands.get(ALIASES.get(name) ?? name);
+  const command = shell.run.commands.get(listedName(name));
   if (command) return runProgram(command.name, shell, (context) => runCommand(command, context, args));
 
   return runProgram('ZFILE', shell, async () => {

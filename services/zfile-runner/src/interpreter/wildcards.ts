@@ -1,7 +1,7 @@
 import { FileError, findStat, listPages } from '@zsandbox/host/files';
-import { toEbcdic } from '@zsandbox/shared/codepages';
 import { compileWildcard, hasWildcard, PatternError, unescapeWildcard } from '@zsandbox/shared/patterns';
 import { CommandError } from '../commands/errors';
+import { inEbcdicOrder } from '../streams/ebcdic-order';
 import { overLimit } from './failures';
 import type { Shell } from './shell';
 
@@ -28,13 +28,7 @@ export class Wildcards {
 
   /** The paths that match, in EBCDIC order. */
   async expand(pattern: string): Promise<string[]> {
-    const segments = pattern.split('/');
-    const keyed: { path: string; key: string }[] = [];
-    for (const path of await this.descend(segments)) {
-      await this.shell.run.pacer.pause();
-      keyed.push({ path, key: toEbcdic(path).toString('latin1') });
-    }
-    return keyed.sort((a, b) => Number(a.key > b.key) - Number(a.key < b.key)).map(({ path }) => path);
+    return inEbcdicOrder(await this.descend(pattern.split('/')), (path) => path, this.shell.run.pacer);
   }
 
   /** One level at a time, and charged in advance, so that an explosion is refused before its work is done. */

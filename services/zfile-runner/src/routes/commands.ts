@@ -11,7 +11,7 @@ import type { Runner } from '../jobs/runner';
 import { submitJob } from '../jobs/submission';
 import { readSettings } from '../state/settings';
 import { loadUserShell } from '../state/user-shell';
-import { resultOfJob, sendResult, toResult, type Result } from './results';
+import { resultOfJob, sendResult, type Result } from './results';
 
 const bodySchema = z.strictObject({
   command: z.string().regex(/\S/, 'must not be empty'),
@@ -34,16 +34,16 @@ export function commandsRoute(runner: Runner): RequestHandler {
     const execution = new Execution(runner.installation, host, request, settings);
     const { line } = execution;
     if (line.tooLong || !(body.async || (await line.isLarge()))) {
-      return answer(req, res, await runDirectly(runner, execution, waitMs));
+      return answer(req, res, await runDirectly(runner, execution, waitMs, hangUpSignal(res)));
     }
     const job = await submitJob(runner.queue, host, request).catch((error: unknown) => {
       throw error instanceof TooManyJobs ? new ApiError(429, 'too-many-jobs', error.message) : error;
     });
-    answer(req, res, body.async ? job : await awaitJob(host, job, waitMs, hangUpSignal(res)));
+    await answer(req, res, body.async ? job : await awaitJob(host, job, waitMs, hangUpSignal(res)));
   };
 }
 
-function answer(req: Request, res: Response, ending: Result | Job): void {
+async function answer(req: Request, res: Response, ending: Result | Job): Promise<void> {
   if ('exitCode' in ending) return sendResult(req, res, ending);
   res.setHeader('Location', `/zfile/v1/jobs/${ending.id}`);
   sendJson(res, 202, { id: ending.id, status: ending.status });
@@ -54,15 +54,22 @@ function warnOfSubstitutes(res: Response, text: string): void {
   if (count) res.setHeader('X-Sandbox-Warning', `Characters that IBM-1047 lacks, each read as SUB (0x3F): ${count}`);
 }
 
-/** Gives the result, or the job that the command has become by outlasting the wait. */
+/**
+ * Gives the result, or the job that the command has become by outlasting the wait. So does one whose caller has gone:
+ * as a job it shows in ps, can be cancelled, and counts towards the user's limit.
+ */
 async function runDirectly(
   { platform, supervisor }: Runner,
   execution: Execution,
   waitMs: number,
+  hangUp: AbortSignal,
 ): Promise<Result | Job> {
   const outcome = supervisor.track(execution, execution.run());
   let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<'late'>((resolve) => (timer = setTimeout(resolve, waitMs, 'late')));
+  const late = new Promise<'late'>((resolve) => {
+    timer = setTimeout(resolve, hangUp.aborted ? 0 : waitMs, 'late');
+    hangUp.addEventListener('abort', () => resolve('late'));
+  });
   if ((await Promise.race([outcome, late]).finally(() => clearTimeout(timer))) === 'late') {
     try {
       const job = await execution.becomeJob();
@@ -76,7 +83,7 @@ async function runDirectly(
       );
     }
   }
-  return toResult(execution.request.command, await outcome, execution.host.clock.now());
+  return { ...(await outcome), command: execution.request.command, time: execution.host.clock.now() };
 }
 
 async function awaitJob(

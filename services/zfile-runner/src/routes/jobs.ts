@@ -3,7 +3,7 @@ import { openSession } from '@zsandbox/host/mainframe';
 import { isFinished, JobStore, type Job } from '@zsandbox/host/zfile';
 import { ApiError, callerOf, sendJson } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
-import { resultOfJob, sendResult, wantsDisplay } from './results';
+import { resultOfJob, sendResult } from './results';
 
 async function summaryOf(jobs: JobStore, { id, user, command, status, submittedAt, error }: Job): Promise<object> {
   const progress = status === 'running' ? (await jobs.heartbeat(id))?.progress : undefined;
@@ -35,9 +35,9 @@ export function addJobRoutes(router: Router, platform: Platform): void {
   router.get('/zfile/v1/jobs/:id', async (req, res) => {
     const jobs = jobsOf(req);
     const job = found(await jobs.get(req.params.id));
-    const result = isFinished(job) ? await resultOfJob(jobs, job) : undefined;
-    if (result && wantsDisplay(req)) return sendResult(req, res, result);
-    sendJson(res, 200, { ...(await summaryOf(jobs, job)), changes: job.changes, ...result });
+    const fields = { ...(await summaryOf(jobs, job)), changes: job.changes };
+    if (isFinished(job)) await sendResult(req, res, await resultOfJob(jobs, job), fields);
+    else sendJson(res, 200, fields);
   });
 
   router.delete('/zfile/v1/jobs/:id', async (req, res) => {

@@ -86,17 +86,19 @@ test('a merge streams endless inputs, and closes them when its reader leaves', a
 });
 
 describe('limits', () => {
-  const tooLong = 'records are too long for the limit of 65536 bytes (limits.sortMemoryBytes)';
-
   test('a record may take a quarter of the memory', async () => {
     const record = `${'b'.repeat(2 ** 14 - 1)}\n`;
     expect(await sort([], `${record}a\n`, { memoryBytes: 2 ** 16 })).toBe(`a\n${record}`);
-    await expect(sort([], `b${record}a\n`, { memoryBytes: 2 ** 16 })).rejects.toThrow(tooLong);
+    await expect(sort([], `b${record}a\n`, { memoryBytes: 2 ** 16 })).rejects.toThrow(
+      'a record is longer than 16384 bytes, a quarter of limits.sortMemoryBytes',
+    );
   });
 
   test('the records that a merge holds at once must fit in the memory', async () => {
     const sources = Array.from({ length: 8 }, () => [toEbcdic('a'.repeat(2 ** 14))]);
-    await expect(gather(mergeRecords(sources, jobFor([], { memoryBytes: 2 ** 16 })))).rejects.toThrow(tooLong);
+    await expect(gather(mergeRecords(sources, jobFor([], { memoryBytes: 2 ** 16 })))).rejects.toThrow(
+      'records are too long for the limit of 65536 bytes (limits.sortMemoryBytes)',
+    );
   });
 
   test('the input may be as large as a file', async () => {

@@ -8,7 +8,7 @@ import {
   type DirectoryEntry,
   type Stat,
 } from '@zsandbox/host/files';
-import { toEbcdic } from '@zsandbox/shared/codepages';
+import { inEbcdicOrder } from '../../streams/ebcdic-order';
 import type { Command, CommandContext } from '../command';
 import { CommandError } from '../errors';
 import type { Arguments } from '../options';
@@ -119,13 +119,9 @@ class Lister {
   /** By size or time if asked, then by name in EBCDIC order. */
   private async sorted(entries: DirectoryEntry[]): Promise<DirectoryEntry[]> {
     const by = this.args.options.findLast(({ letter }) => letter === 'S' || letter === 't')?.letter;
-    const keyed = [];
-    for (const entry of entries) {
-      await this.context.pause();
-      const rank = by ? entry.stat[by === 'S' ? 'size' : 'mtime'] : 0;
-      keyed.push({ entry, rank, name: toEbcdic(entry.name).toString('latin1') });
-    }
-    keyed.sort((a, b) => b.rank - a.rank || (a.name < b.name ? -1 : Number(a.name > b.name)));
-    return (this.args.has('r') ? keyed.reverse() : keyed).map(({ entry }) => entry);
+    const sorted = await inEbcdicOrder(entries, ({ name }) => name, this.context);
+    const field = by === 'S' ? 'size' : 'mtime';
+    if (by) sorted.sort((a, b) => b.stat[field] - a.stat[field]);
+    return this.args.has('r') ? sorted.reverse() : sorted;
   }
 }

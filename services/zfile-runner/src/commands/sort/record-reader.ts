@@ -1,4 +1,3 @@
-import { CommandError } from '../errors';
 import { copyInto } from './engine/bytes';
 
 /** Whoever takes the output hashes or converts each chunk in one go, while other requests wait. */
@@ -63,8 +62,4 @@ export function* copies(bytes: Uint8Array): Generator<Uint8Array> {
 /** The length of the whole records at the head of `bytes`. */
 export function wholeRecordsLength(bytes: Uint8Array, separator: number): number {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).lastIndexOf(separator) + 1;
-}
-
-export function recordsTooLong(memoryBytes: number): CommandError {
-  return new CommandError(`records are too long for the limit of ${memoryBytes} bytes (limits.sortMemoryBytes)`);
 }

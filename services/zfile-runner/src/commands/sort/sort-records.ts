@@ -1,7 +1,8 @@
 import { LimitError } from '@zsandbox/platform/errors';
+import { CommandError } from '../errors';
 import type { SortJob } from './job';
 import { mergeRecords } from './merge-records';
-import { type ByteSource, copies, RecordReader, recordsTooLong, wholeRecordsLength } from './record-reader';
+import { type ByteSource, copies, RecordReader, wholeRecordsLength } from './record-reader';
 import { RunStore } from './run-store';
 import { Workspace } from './workspace';
 
@@ -52,7 +53,9 @@ async function* readBlocks(inputs: readonly ByteSource[], workspace: Workspace):
         continue;
       }
       const block = bytes.subarray(0, wholeRecordsLength(bytes, ordering.recordSeparator));
-      if (block.length === 0) throw recordsTooLong(limits.memoryBytes);
+      if (block.length === 0) {
+        throw new CommandError(`a record is longer than ${blockBytes} bytes, a quarter of limits.sortMemoryBytes`);
+      }
       bytes = workspace.borrow(blockBytes, bytes.subarray(block.length));
       yield block;
     }

@@ -1,5 +1,6 @@
+import { CommandError } from '../errors';
 import type { Window } from './engine/merge-windows';
-import { type ByteSource, RecordReader, recordsTooLong, wholeRecordsLength } from './record-reader';
+import { type ByteSource, RecordReader, wholeRecordsLength } from './record-reader';
 import type { Workspace } from './workspace';
 
 const MIN_WINDOW_BYTES = 4 * 1024;
@@ -45,7 +46,11 @@ export class Windows {
     let bytes = rest;
     for (let capacity = this.size; !reader.atEnd; capacity *= 2) {
       if (bytes.length >= this.size / 2 && wholeRecordsLength(bytes, ordering.recordSeparator) > 0) break;
-      if (capacity > Math.max(room, this.size)) throw recordsTooLong(limits.memoryBytes);
+      if (capacity > Math.max(room, this.size)) {
+        throw new CommandError(
+          `records are too long for the limit of ${limits.memoryBytes} bytes (limits.sortMemoryBytes)`,
+        );
+      }
       if (bytes.length < capacity) bytes = await reader.fill(this.workspace.resize(bytes, capacity));
     }
     return bytes;

@@ -1,10 +1,9 @@
-import { fromEbcdic } from '@zsandbox/shared/codepages';
+import { PIECE_BYTES, readText } from '../../streams/text';
 import type { Input, Output, ProgramContext } from '../command';
 import { CommandError } from '../errors';
 
 /** The longest line, script or sed space that a text command holds. */
 export const MAX_TEXT_LENGTH = 1024 * 1024;
-const BATCH_LENGTH = 64 * 1024;
 const WORK_BETWEEN_PAUSES = 256;
 
 export interface LineBatch {
@@ -16,13 +15,6 @@ export interface LineBatch {
 export function checkLength(what: string, text: string): string {
   if (text.length <= MAX_TEXT_LENGTH) return text;
   throw new CommandError(`${what} is longer than the limit of ${MAX_TEXT_LENGTH} bytes`);
-}
-
-/** Decodes the input in pieces small enough to handle between two pauses. */
-export async function* readText(input: Input): AsyncGenerator<string, void> {
-  for await (const chunk of input) {
-    for (let at = 0; at < chunk.length; at += BATCH_LENGTH) yield fromEbcdic(chunk.subarray(at, at + BATCH_LENGTH));
-  }
 }
 
 export async function readWholeText(context: ProgramContext, path: string): Promise<string> {
@@ -50,7 +42,7 @@ export class TextBuffer {
   constructor(private readonly output: Output) {}
 
   get full(): boolean {
-    return this.text.length >= BATCH_LENGTH;
+    return this.text.length >= PIECE_BYTES;
   }
 
   add(text: string): void {

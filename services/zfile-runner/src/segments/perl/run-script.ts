@@ -1,21 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import type { TaskRunner } from '@zsandbox/platform/workers';
-import { fromEbcdic } from '@zsandbox/shared/codepages';
-import type { Input, ProgramContext } from '../../commands/command';
+import type { ProgramContext } from '../../commands/command';
 import { CommandError } from '../../commands/errors';
+import { readText } from '../../streams/text';
 import type { Invocation } from './runtime/machine';
 import type { Answer, Request } from './runtime/requests';
 import type { ScriptTasks } from './scripts';
 
-const READ_BYTES = 64 * 1024;
-
 export type ScriptContext = Pick<ProgramContext, 'stdin' | 'stdout' | 'stderr' | 'signal' | 'openInput'>;
-
-async function* textOf(input: Input): AsyncGenerator<string, undefined> {
-  for await (const chunk of input) {
-    for (let at = 0; at < chunk.length; at += READ_BYTES) yield fromEbcdic(chunk.subarray(at, at + READ_BYTES));
-  }
-}
 
 /** Gives a script one turn after another, and does its reading and writing in between. Resolves to its exit code. */
 export async function runScript(
@@ -24,14 +16,14 @@ export async function runScript(
   thread: TaskRunner<ScriptTasks>,
 ): Promise<number> {
   const id = randomUUID();
-  const stdin = textOf(context.stdin);
-  let file: ReturnType<typeof textOf> | undefined;
+  const stdin = readText(context.stdin);
+  let file: ReturnType<typeof readText> | undefined;
 
   async function answer(request: Request): Promise<Answer> {
     if (request.kind === 'pause') return undefined;
     if (request.kind === 'read') return (await (request.from === 'stdin' ? stdin : file)?.next())?.value;
     try {
-      file = textOf(await context.openInput(request.path));
+      file = readText(await context.openInput(request.path));
       return undefined;
     } catch (error) {
       if (error instanceof CommandError) return error.message;

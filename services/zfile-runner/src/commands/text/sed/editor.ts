@@ -1,3 +1,4 @@
+import { fromEbcdic, toEbcdic } from '@zsandbox/shared/codepages';
 import { Splicer } from '@zsandbox/shared/patterns';
 import { checkLength, MAX_TEXT_LENGTH, WorkMeter } from '../lines';
 import type { SedInput } from './input';
@@ -123,7 +124,7 @@ export class Editor {
       case 'x':
         return this.setSpaces(this.hold, this.space);
       case 'y':
-        return this.setSpaces(Array.from(this.space, (old) => action.mapping.get(old) ?? old).join(''), this.hold);
+        return this.setSpaces(fromEbcdic(toEbcdic(this.space).map((byte) => action.table[byte]!)), this.hold);
     }
   }
 

@@ -1,3 +1,4 @@
+import { toEbcdic } from '@zsandbox/shared/codepages';
 import { parseReplacement } from '@zsandbox/shared/patterns';
 import { CONTROL_ESCAPES } from '../escapes';
 import type { Scanner } from './scanner';
@@ -25,17 +26,20 @@ export function parseSubstitute(scanner: Scanner): Substitute {
   };
 }
 
-/** What follows `y`. */
-export function parseMapping(scanner: Scanner): Map<string, string> {
+/** What follows `y`, as the byte that each byte becomes. */
+export function parseMapping(scanner: Scanner): Uint8Array {
   const delimiter = scanner.delimiter();
-  const characters = (): string[] => [
-    ...scanner
-      .delimited(delimiter, 'replacement')
-      .replace(/\\(.)/gs, (_, letter: string) => CONTROL_ESCAPES.get(letter) ?? letter),
-  ];
+  const characters = (): Buffer =>
+    toEbcdic(
+      scanner
+        .delimited(delimiter, 'replacement')
+        .replace(/\\(.)/gs, (_, letter: string) => CONTROL_ESCAPES.get(letter) ?? letter),
+    );
   const [from, to] = [characters(), characters()];
   if (from.length !== to.length) scanner.fail('the two strings of y differ in length');
-  return new Map(from.map((character, index) => [character, to[index] ?? character]));
+  const table = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  from.forEach((byte, index) => (table[byte] = to[index]!));
+  return table;
 }
 
 /** What follows `a`, `c` or `i`: a backslash and lines of text, or text on the same line. */

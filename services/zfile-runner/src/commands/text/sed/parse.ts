@@ -112,7 +112,7 @@ class Parser {
       case 's':
         return parseSubstitute(scanner);
       case 'y':
-        return { verb, mapping: parseMapping(scanner) };
+        return { verb, table: parseMapping(scanner) };
       default:
         return { verb: PLAIN_VERBS.find((plain) => plain === verb) ?? scanner.fail(`unknown command ${verb}`) };
     }

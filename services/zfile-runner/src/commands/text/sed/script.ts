@@ -33,7 +33,7 @@ export type Action =
   | { verb: 'a' | 'c' | 'i'; text: string }
   | { verb: 'r' | 'w'; path: string }
   | { verb: 'q'; exitCode: number }
-  | { verb: 'y'; mapping: ReadonlyMap<string, string> }
+  | { verb: 'y'; table: Uint8Array }
   | Jump
   | Substitute;
 
