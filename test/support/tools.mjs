@@ -9,6 +9,8 @@ const TOOLS = {
   'docker-compose': ['docker-compose'],
   ed: ['ed'],
   git: ['git'],
+  // sort, sed, find, iconv and the like. Other systems have programs of those names, but not this one.
+  'gnu-tools': process.platform === 'linux' ? ['dircolors'] : [],
   perl: ['perl'],
   'rabbitmq-server': ['/usr/lib/rabbitmq/bin/rabbitmq-server', 'rabbitmq-server'],
   'redis-server': ['redis-server'],

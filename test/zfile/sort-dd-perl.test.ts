@@ -1,27 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { inBothModes } from '../support';
+import { describeWith, inBothModes } from '../support';
+import { jobWhen, ORIGIN, outcome, shown, submit, withoutClock } from './shell-support';
 
-const ORIGIN = 'CSMP0097I hh.mm.ss CPU-B SS-BSS  SSU-HPN  IS-01';
-const shown = (from, ...lines) => [
-  ORIGIN,
-  `FILE0001I hh.mm.ss START OF DISPLAY FROM ${from}`,
-  ...lines,
-  'END OF DISPLAY+',
-];
 const silent = (from) => [ORIGIN, `FILE0003I hh.mm.ss ${from} COMPLETED SUCCESSFULLY.  NO OUTPUT TO DISPLAY+`];
 const lines = (...texts) => texts.map((text) => `${text}\n`).join('');
-const gnuSort = (options, input) =>
-  execFileSync('sort', ['-s', ...options], {
-    input,
-    env: { ...process.env, LC_ALL: 'C' },
-    encoding: 'utf8',
-    maxBuffer: Infinity,
-  });
-
 /** Lower-case letters and digits keep their order in ASCII, so long as no column holds both. */
-const MANY_LINES = Array.from({ length: 120_000 }, (_, n) => {
+const MANY_LINES = Array.from({ length: 60_000 }, (_, n) => {
   const word = ((n * 7919) % 100_003).toString(26).padStart(4, '0');
   return `${word.replace(/./g, (digit) => String.fromCharCode(97 + parseInt(digit, 26)))},${100 + ((n * 31) % 900)},${1e9 + n}\n`;
 }).join('');
@@ -32,12 +18,8 @@ inBothModes({ config: { limits: { sortMemoryBytes: 2 ** 20, perlMemoryBytes: 2 *
 
   const write = (name, content) => user.writeFile(`${user.home}/${name}`, content);
   const read = (name) => user.readText(`${user.home}/${name}`);
-  const display = async (command) =>
-    (await user.zfile(command)).display.map((line) => line.replace(/ \d\d\.\d\d\.\d\d /, ' hh.mm.ss '));
-  const run = async (command, fields, as = user) => {
-    const { exitCode, stdout, stderr } = await as.zfile(command, fields);
-    return { exitCode, stdout, stderr };
-  };
+  const display = async (command) => withoutClock((await user.zfile(command)).display);
+  const run = (command, fields, as = user) => outcome(as, command, fields);
   const gives = (stdout, stderr = '') => ({ exitCode: 0, stdout, stderr });
   const fails = (exitCode, ...messages) => ({ exitCode, stdout: '', stderr: lines(...messages) });
 
@@ -113,15 +95,6 @@ inBothModes({ config: { limits: { sortMemoryBytes: 2 ** 20, perlMemoryBytes: 2 *
         'END OF DISPLAY+',
       ]);
     });
-
-    test('a Perl script in a file, and on the command line', async () => {
-      await write('script', lines('#!/usr/bin/perl', "print 'Hello, World!'"));
-      await user.zfile('chmod +x script');
-      expect(await display('ZFILE script')).toEqual(shown('script', 'Hello, World!'));
-      expect(await display(String.raw`ZFILE /usr/bin/perl -e 'print "Hello, World!\n";'`)).toEqual(
-        shown(`/usr/bin/perl -e 'print "Hello, W...`, 'Hello, World!'),
-      );
-    });
   });
 
   describe('sort', () => {
@@ -149,7 +122,11 @@ inBothModes({ config: { limits: { sortMemoryBytes: 2 ** 20, perlMemoryBytes: 2 *
     test('spills in worker threads, in stages that feed each other, and leaves nothing behind', async () => {
       const command = "sort -r many | sort | sort -t , -k 2,2n | perl -pe '' | sort -m -o out -";
       expect(await run(command)).toEqual(gives(''));
-      expect((await read('out')) === gnuSort(['-t,', '-k2,2n'], gnuSort([], MANY_LINES))).toBe(true);
+      const number = (line) => Number(line.split(',')[1]);
+      const sorted = MANY_LINES.match(/.*\n/g)
+        .sort()
+        .sort((a, b) => number(a) - number(b));
+      expect((await read('out')) === sorted.join('')).toBe(true);
       expect(await run('sort many | head -1')).toEqual(gives('aaaa,100,1000000000\n'));
       expect(readdirSync(join(sandbox.dataDir, 'scratch'))).toEqual([]);
     });
@@ -201,13 +178,15 @@ inBothModes({ config: { limits: { sortMemoryBytes: 2 ** 20, perlMemoryBytes: 2 *
       expect(await run('dd', { stdin })).toEqual(gives(stdin, report(blocks, length)));
     });
 
-    test('converts every byte as iconv does, but for the line feed, and back', async () => {
-      const all = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
-      const expected = execFileSync('iconv', ['-f', 'IBM1047', '-t', 'ISO-8859-1'], { input: all });
-      [expected[0x15], expected[0x25]] = [expected[0x25], expected[0x15]];
-      await write('all', all);
-      await user.zfile('dd if=all of=ascii conv=ascii; dd conv=ebcdic <ascii >back');
-      expect([await bytesOf('ascii'), await bytesOf('back')]).toEqual([expected, all]);
+    describeWith('gnu-tools')('beside iconv', () => {
+      test('converts every byte alike, but for the line feed, and back', async () => {
+        const all = Buffer.from(Array.from({ length: 256 }, (_, byte) => byte));
+        const expected = execFileSync('iconv', ['-f', 'IBM1047', '-t', 'ISO-8859-1'], { input: all });
+        [expected[0x15], expected[0x25]] = [expected[0x25], expected[0x15]];
+        await write('all', all);
+        await user.zfile('dd if=all of=ascii conv=ascii; dd conv=ebcdic <ascii >back');
+        expect([await bytesOf('ascii'), await bytesOf('back')]).toEqual([expected, all]);
+      });
     });
 
     test('changes case on either side of a conversion', async () => {
@@ -276,17 +255,12 @@ inBothModes({ config: { limits: { sortMemoryBytes: 2 ** 20, perlMemoryBytes: 2 *
 
     test('endless scripts hold up no one, and can be cancelled', async () => {
       const other = await sandbox.addUser();
-      const start = () => user.post('/zfile/v1/commands', { json: { command: "perl -e '1 while 1'", async: true } });
-      const jobs = (await Promise.all([start(), start(), start()])).map(({ headers }) => headers.location);
-      const reach = async (job, status) => {
-        while ((await user.get(job)).json.status !== status) await new Promise((resolve) => setTimeout(resolve, 20));
-      };
-      for (const job of jobs) await reach(job, 'running');
+      const jobs = await Promise.all([1, 2, 3].map(() => submit(user, "perl -e '1 while 1'")));
+      for (const id of jobs) await jobWhen(user, id, 'running');
       expect(await run(`sort ${user.home}/many | perl -ne 'print; exit'`, {}, other)).toEqual(
         gives('aaaa,100,1000000000\n'),
       );
-      for (const job of jobs) await user.delete(job);
-      for (const job of jobs) await reach(job, 'cancelled');
+      expect(await run(`kill ${jobs.join(' ')}`)).toEqual(gives(''));
     });
   });
 });

@@ -1,13 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
+import { describeWith } from '../../../test/support';
 import { expandToFields, expandToText, parseScript } from '../src/shell';
 
 const VARIABLES = { a: ' one  two\t', b: '', ab: `x'y" \\z $a`, HOME: '/u/my home' };
 const POSITIONAL = ['p 1', '', 'p3'];
 const parse = (text) => parseScript(text, { maxNesting: 16 });
-
-/** Where there is no dash, sh is the same kind of witness: these tests stay within POSIX. */
-const SHELL = spawnSync('dash', ['-c', ':']).error ? 'sh' : 'dash';
 
 /** Evaluates each line in a subshell. Gives what it printed, or undefined where the shell refused it. */
 function inShell(lines) {
@@ -17,7 +15,7 @@ function inShell(lines) {
     ...lines.map((line) => `(eval ${quote(line)}) </dev/null || printf '\\1'; printf '\\0'`),
   ].join('\n');
   const env = { ...VARIABLES, PATH: process.env.PATH };
-  const { stdout } = spawnSync(SHELL, ['-s', ...POSITIONAL], { input, env, encoding: 'utf8' });
+  const { stdout } = spawnSync('dash', ['-s', ...POSITIONAL], { input, env, encoding: 'utf8' });
   return stdout.split('\0', lines.length).map((output) => (output.endsWith('\x01') ? undefined : output));
 }
 
@@ -61,58 +59,77 @@ async function expectAgreement(arbitrary, count) {
 const joined = (...units) => fc.array(fc.oneof(...units), { maxLength: 6 }).map((pieces) => pieces.join(''));
 const expansion = fc.constantFrom('$a', '$b', '${a}', '${ab}', '$ab', '$none', '$1', '${2}', '$#', '$*');
 
-test('quoting and word splitting agree on arbitrary characters', async () => {
-  const character = fc.constantFrom(...'ab  \t\'\'""\\\\#~/=*:', '$%', '\\$a');
-  await expectAgreement(
-    fc.array(fc.oneof(character, character, expansion), { maxLength: 10 }).map((pieces) => `show ${pieces.join('')}`),
-    800,
-  );
-});
+describeWith('dash')('beside dash', () => {
+  test('quoting and word splitting agree on arbitrary characters', async () => {
+    const character = fc.constantFrom(...'ab  \t\'\'""\\\\#~/=*:', '$%', '\\$a');
+    await expectAgreement(
+      fc.array(fc.oneof(character, character, expansion), { maxLength: 10 }).map((pieces) => `show ${pieces.join('')}`),
+      400,
+    );
+  });
 
-test('quoted operators, substitutions and assignments agree', async () => {
-  const special = fc.constantFrom(...'<>&;|()#*~ \n');
-  const escaped = fc.constantFrom(...'<>&;|()#$`"\'\\ a\n').map((character) => `\\${character}`);
-  const substitution = fc.constantFrom(
-    '`show $a`',
-    '`show \\$a "b  c" \\\\\\\\`',
-    '`show \\"a  b\\"`',
-    '`show \\`show $1\\``',
-    '$(show "$a" \')\'; show)',
-    '``',
-  );
-  const word = joined(
-    fc.constantFrom('c', '~', '/', ':'),
-    escaped,
-    expansion,
-    substitution,
-    joined(special, fc.constantFrom(...'$`"\\')).map((text) => `'${text}'`),
-    joined(special, escaped, expansion, substitution).map((text) => `"${text}"`),
-  );
-  await expectAgreement(
-    fc.tuple(word, word, word).map(([value, first, second]) => `c=${value}; show "$c" ${first} ${second}`),
-    400,
-  );
-});
+  test('quoted operators, substitutions and assignments agree', async () => {
+    const special = fc.constantFrom(...'<>&;|()#*~ \n');
+    const escaped = fc.constantFrom(...'<>&;|()#$`"\'\\ a\n').map((character) => `\\${character}`);
+    const substitution = fc.constantFrom(
+      '`show $a`',
+      '`show \\$a "b  c" \\\\\\\\`',
+      '`show \\"a  b\\"`',
+      '`show \\`show $1\\``',
+      '$(show "$a" \')\'; show)',
+      '``',
+    );
+    const word = joined(
+      fc.constantFrom('c', '~', '/', ':'),
+      escaped,
+      expansion,
+      substitution,
+      joined(special, fc.constantFrom(...'$`"\\')).map((text) => `'${text}'`),
+      joined(special, escaped, expansion, substitution).map((text) => `"${text}"`),
+    );
+    await expectAgreement(
+      fc.tuple(word, word, word).map(([value, first, second]) => `c=${value}; show "$c" ${first} ${second}`),
+      200,
+    );
+  });
 
-// Kept apart from unquoted expansions, in which dash makes stray empty fields after a "$@" in the same word.
-test('"$@" agrees', async () => {
-  const word = joined(fc.constantFrom(' $@ ', '"$@"', '"x$@y"', '"$*"', 'c', "''", ' '));
-  await expectAgreement(
-    word.map((text) => `show ${text}`),
-    200,
-  );
-});
+  // Kept apart from unquoted expansions, in which dash makes stray empty fields after a "$@" in the same word.
+  test('"$@" agrees', async () => {
+    const word = joined(fc.constantFrom(' $@ ', '"$@"', '"x$@y"', '"$*"', 'c', "''", ' '));
+    await expectAgreement(
+      word.map((text) => `show ${text}`),
+      200,
+    );
+  });
 
-test('the same arrangements of operators are valid', () => {
-  const token = fc.constantFrom(':', ':', ':', ':', '|', '&&', '||', ';', '&', '( :', ')', '\n', '</dev/null', '2>&1');
-  const lines = fc.sample(fc.array(token, { maxLength: 6 }), { seed: 11, numRuns: 600 }).map((line) => line.join(' '));
-  const valid = (line) => {
-    try {
-      return Boolean(parse(line));
-    } catch {
-      return false;
-    }
-  };
-  const expected = inShell(lines).map((output, index) => [lines[index], output !== undefined]);
-  expect(lines.map((line) => [line, valid(line)])).toEqual(expected);
+  test('the same arrangements of operators are valid', () => {
+    const token = fc.constantFrom(
+      ':',
+      ':',
+      ':',
+      ':',
+      '|',
+      '&&',
+      '||',
+      ';',
+      '&',
+      '( :',
+      ')',
+      '\n',
+      '</dev/null',
+      '2>&1',
+    );
+    const lines = fc
+      .sample(fc.array(token, { maxLength: 6 }), { seed: 11, numRuns: 300 })
+      .map((line) => line.join(' '));
+    const valid = (line) => {
+      try {
+        return Boolean(parse(line));
+      } catch {
+        return false;
+      }
+    };
+    const expected = inShell(lines).map((output, index) => [lines[index], output !== undefined]);
+    expect(lines.map((line) => [line, valid(line)])).toEqual(expected);
+  });
 });

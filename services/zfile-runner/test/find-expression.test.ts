@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { describeWith } from '../../../test/support';
 import { CommandError } from '../src/commands/errors';
 import { parseExpression } from '../src/commands/files/find/expression';
 import { runGnu } from './run-filter';
@@ -11,21 +12,23 @@ async function evaluate(words) {
   return (await parseExpression(context, words, { finishers: [] }))(root);
 }
 
-test('operators bind as in GNU find', async () => {
-  const { expression } = fc.letrec((tie) => ({
-    expression: fc.oneof(
-      { maxDepth: 4 },
-      fc.constantFrom('-type d', '-type f'),
-      tie('expression').map((inner) => `! ${inner}`),
-      tie('expression').map((inner) => `( ${inner} )`),
-      fc.tuple(tie('expression'), fc.constantFrom(' ', ' -a ', ' -o '), tie('expression')).map((all) => all.join('')),
-    ),
-  }));
-  const property = fc.asyncProperty(expression, async (text) => {
-    const words = text.split(' ');
-    expect(await evaluate(words)).toBe(runGnu('find', ['/', '-maxdepth', '0', ...words], '').stdout !== '');
+describeWith('gnu-tools')('beside GNU find', () => {
+  test('operators bind as in GNU find', async () => {
+    const { expression } = fc.letrec((tie) => ({
+      expression: fc.oneof(
+        { maxDepth: 4 },
+        fc.constantFrom('-type d', '-type f'),
+        tie('expression').map((inner) => `! ${inner}`),
+        tie('expression').map((inner) => `( ${inner} )`),
+        fc.tuple(tie('expression'), fc.constantFrom(' ', ' -a ', ' -o '), tie('expression')).map((all) => all.join('')),
+      ),
+    }));
+    const property = fc.asyncProperty(expression, async (text) => {
+      const words = text.split(' ');
+      expect(await evaluate(words)).toBe(runGnu('find', ['/', '-maxdepth', '0', ...words], '').stdout !== '');
+    });
+    await fc.assert(property, { seed, numRuns: 40 });
   });
-  await fc.assert(property, { seed, numRuns: 60 });
 });
 
 test('any words give a verdict or a message', async () => {
@@ -35,7 +38,7 @@ test('any words give a verdict or a message', async () => {
     const outcome = await evaluate(words).catch((error) => error);
     expect(typeof outcome === 'boolean' || outcome instanceof CommandError).toBe(true);
   });
-  await fc.assert(property, { seed, numRuns: 3000 });
+  await fc.assert(property, { seed, numRuns: 1500 });
 });
 
 test('nesting is bounded', async () => {

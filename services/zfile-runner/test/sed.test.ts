@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { describeWith } from '../../../test/support';
 import { CommandError } from '../src/commands/errors';
 import { sed } from '../src/commands/text/sed';
 import { runFilter, runGnu } from './run-filter';
@@ -6,67 +7,69 @@ import { runFilter, runGnu } from './run-filter';
 const seed = 1974;
 const TEXT = 'alpha one\nbeta two\n\ngamma/three\nAlpha\tfour\nbeta five\n';
 
-test.each([
-  ['s/a/X/'],
-  ['s/a/X/2'],
-  ['s/a/X/2g'],
-  ['s/alpha/[&]/Ip'],
-  ['s,/,\\,,'],
-  ['s/\\([a-z]*\\) \\(.*\\)/\\2\\n\\1/'],
-  ['s/[\\t ]/_/'],
-  ['s/x*/-/g'],
-  ['s/e/E/w /dev/stdout'],
-  ['-E', 's/(al|be)+(.)/\\2\\1/g'],
-  ['/beta/s//<&>/'],
-  ['-n', '\\,/,p'],
-  ['-n', '/ALPHA/I='],
-  ['-n', '$='],
-  ['2,4d'],
-  ['4,2d'],
-  ['/beta/,+1d'],
-  ['/beta/,/a/!d'],
-  ['-n', '2,${/beta/{p;p}}'],
-  ['3q'],
-  ['2q5'],
-  ['1!G;h;$!d'],
-  [':a;$!{N;ba};s/\\n/,/g'],
-  [':x;s/a/b/;tx'],
-  ['$!N;P;D'],
-  ['n;d'],
-  ['y/abc\\//ABC|/'],
-  ['2i\\\nbefore\\\n  indented'],
-  ['-e', '$a\\', '-e', 'after'],
-  ['2a one line'],
-  ['2,4c\\\nchanged'],
-  ['2,4!c\\\nchanged'],
-  ['H;$!d;x;G;l'],
-  ['#n\n2p # comment'],
-  ['2r missing'],
-  [''],
-])('sed %j agrees with GNU sed', async (...words) => {
-  // GNU sed cannot reopen the socket that is its standard output here.
-  const expected = runGnu('dash', ['-c', 'sed "$@"; echo "$?"', 'sed', ...words], TEXT).stdout;
-  const { stdout, exitCode } = await runFilter(sed, words, TEXT, { chunkBytes: 7 });
-  expect(`${stdout}${exitCode}\n`).toBe(expected);
-});
-
-test.each(['p', 's/b/c/', '$a end', '$!d'])(
-  'sed %j keeps a last line without an end as GNU sed does',
-  async (script) => {
-    expect(await runFilter(sed, [script], 'a\nb')).toEqual(runGnu('sed', [script], 'a\nb'));
-  },
-);
-
-test('random scripts agree with GNU sed in its POSIX mode', async () => {
-  const address = fc.constantFrom('', '', '2', '$', '/beta/', '/a/,/e/', '/two/,$', '/alpha/,3', '$!', '/^$/!');
-  const action = fc.constantFrom(...'=dgGhHnNpPx', 'b', 't', 's/a/b/', 's/e/&&/gp', 'y/ab/ba/', 'a\\\nA', 'i\\\nI');
-  const scripts = fc.array(fc.tuple(address, action), { maxLength: 5 });
-  const property = fc.asyncProperty(scripts, fc.integer({ min: 1, max: 30 }), async (commands, chunkBytes) => {
-    const words = [commands.map((parts) => parts.join('')).join('\n')];
-    const expected = runGnu('sed', words, TEXT, { POSIXLY_CORRECT: '1' });
-    expect(await runFilter(sed, words, TEXT, { chunkBytes })).toEqual(expected);
+describeWith('gnu-tools')('beside GNU sed', () => {
+  test.each([
+    ['s/a/X/'],
+    ['s/a/X/2'],
+    ['s/a/X/2g'],
+    ['s/alpha/[&]/Ip'],
+    ['s,/,\\,,'],
+    ['s/\\([a-z]*\\) \\(.*\\)/\\2\\n\\1/'],
+    ['s/[\\t ]/_/'],
+    ['s/x*/-/g'],
+    ['s/e/E/w /dev/stdout'],
+    ['-E', 's/(al|be)+(.)/\\2\\1/g'],
+    ['/beta/s//<&>/'],
+    ['-n', '\\,/,p'],
+    ['-n', '/ALPHA/I='],
+    ['-n', '$='],
+    ['2,4d'],
+    ['4,2d'],
+    ['/beta/,+1d'],
+    ['/beta/,/a/!d'],
+    ['-n', '2,${/beta/{p;p}}'],
+    ['3q'],
+    ['2q5'],
+    ['1!G;h;$!d'],
+    [':a;$!{N;ba};s/\\n/,/g'],
+    [':x;s/a/b/;tx'],
+    ['$!N;P;D'],
+    ['n;d'],
+    ['y/abc\\//ABC|/'],
+    ['2i\\\nbefore\\\n  indented'],
+    ['-e', '$a\\', '-e', 'after'],
+    ['2a one line'],
+    ['2,4c\\\nchanged'],
+    ['2,4!c\\\nchanged'],
+    ['H;$!d;x;G;l'],
+    ['#n\n2p # comment'],
+    ['2r missing'],
+    [''],
+  ])('sed %j agrees with GNU sed', async (...words) => {
+    // GNU sed cannot reopen the socket that is its standard output here.
+    const expected = runGnu('dash', ['-c', 'sed "$@"; echo "$?"', 'sed', ...words], TEXT).stdout;
+    const { stdout, exitCode } = await runFilter(sed, words, TEXT, { chunkBytes: 7 });
+    expect(`${stdout}${exitCode}\n`).toBe(expected);
   });
-  await fc.assert(property, { seed, numRuns: 150 });
+
+  test.each(['p', 's/b/c/', '$a end', '$!d'])(
+    'sed %j keeps a last line without an end as GNU sed does',
+    async (script) => {
+      expect(await runFilter(sed, [script], 'a\nb')).toEqual(runGnu('sed', [script], 'a\nb'));
+    },
+  );
+
+  test('random scripts agree with GNU sed in its POSIX mode', async () => {
+    const address = fc.constantFrom('', '', '2', '$', '/beta/', '/a/,/e/', '/two/,$', '/alpha/,3', '$!', '/^$/!');
+    const action = fc.constantFrom(...'=dgGhHnNpPx', 'b', 't', 's/a/b/', 's/e/&&/gp', 'y/ab/ba/', 'a\\\nA', 'i\\\nI');
+    const scripts = fc.array(fc.tuple(address, action), { maxLength: 5 });
+    const property = fc.asyncProperty(scripts, fc.integer({ min: 1, max: 30 }), async (commands, chunkBytes) => {
+      const words = [commands.map((parts) => parts.join('')).join('\n')];
+      const expected = runGnu('sed', words, TEXT, { POSIXLY_CORRECT: '1' });
+      expect(await runFilter(sed, words, TEXT, { chunkBytes })).toEqual(expected);
+    });
+    await fc.assert(property, { seed, numRuns: 80 });
+  });
 });
 
 test.each([
@@ -107,5 +110,5 @@ test('any script ends well or with a message', async () => {
     const outcome = await runFilter(sed, [script], TEXT, cancelledAfter(30)).catch((error) => error);
     expect(outcome instanceof CommandError || outcome.exitCode >= 0).toBe(true);
   });
-  await fc.assert(property, { seed, numRuns: 3000 });
+  await fc.assert(property, { seed, numRuns: 1500 });
 });

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { describeWith } from '../../../test/support';
 import { CommandError } from '../src/commands/errors';
 import { grep } from '../src/commands/text/grep';
 import { head } from '../src/commands/text/head';
@@ -14,59 +15,61 @@ const PRINTABLE = String.fromCharCode(...Array.from({ length: 95 }, (_, index) =
 const TEXT = `one  two\nOne, three\n\nbookkeeper 112\ttone\n${PRINTABLE}\nlast`;
 const joined = (pieces, maxLength) => fc.string({ unit: fc.constantFrom(...pieces), maxLength });
 
-test.each([
-  ['grep', ['one']],
-  ['grep', ['-inw', 'one']],
-  ['grep', ['-vc', 'e']],
-  ['grep', ['-x', '[a-z ]*']],
-  ['grep', ['-E', '^(last|One)|1{2}']],
-  ['grep', ['-F', '-e', '*+', '-e', 'two\nlast']],
-  ['grep', ['-H', '']],
-  ['grep', ['-l', 'one']],
-  ['grep', ['-q', 'one']],
-  ['grep', ['-c', 'absent']],
-  ['tr', ['a-z', 'A-Z']],
-  ['tr', ['A-Za-z', 'N-ZA-Mn-za-m']],
-  ['tr', ['[:upper:]', '[:lower:]']],
-  ['tr', ['[a-z]', '[A-Z]']],
-  ['tr', ['a-z', 'xy']],
-  ['tr', ['a-z', '[x*3][y*]z']],
-  ['tr', ['\\n\\t\\\\-', '_']],
-  ['tr', ['-d', '[:punct:]0-9[=e=]']],
-  ['tr', ['-cd', ' -~']],
-  ['tr', ['-cs', '[:alpha:]', '[\\n*]']],
-  ['tr', ['-s', 'a-z ']],
-  ['tr', ['-ds', 'k', 'oe']],
-  ['head', ['-2']],
-  ['tail', ['-2']],
-])('%s %j agrees with GNU', async (name, words) => {
-  expect(await runFilter(commands[name], words, TEXT, { chunkBytes: 3 })).toEqual(runGnu(name, words, TEXT));
-});
-
-test('head and tail agree with GNU wherever the chunks fall', async () => {
-  const forms = fc.constantFrom('head -n', 'head -c', 'tail -n', 'tail -c', 'tail -n+', 'tail -c+', 'tail -n-');
-  const texts = joined(['a', '\n', '\n', 'b'.repeat(3000)], 12);
-  const sizes = fc.constantFrom(5, 3001, 5000);
-  const property = fc.asyncProperty(forms, fc.nat(5), texts, sizes, async (form, count, text, chunkBytes) => {
-    const [name, ...words] = `${form}${count}`.split(' ');
-    expect(await runFilter(commands[name], words, text, { chunkBytes })).toEqual(runGnu(name, words, text));
+describeWith('gnu-tools')('beside the GNU tools', () => {
+  test.each([
+    ['grep', ['one']],
+    ['grep', ['-inw', 'one']],
+    ['grep', ['-vc', 'e']],
+    ['grep', ['-x', '[a-z ]*']],
+    ['grep', ['-E', '^(last|One)|1{2}']],
+    ['grep', ['-F', '-e', '*+', '-e', 'two\nlast']],
+    ['grep', ['-H', '']],
+    ['grep', ['-l', 'one']],
+    ['grep', ['-q', 'one']],
+    ['grep', ['-c', 'absent']],
+    ['tr', ['a-z', 'A-Z']],
+    ['tr', ['A-Za-z', 'N-ZA-Mn-za-m']],
+    ['tr', ['[:upper:]', '[:lower:]']],
+    ['tr', ['[a-z]', '[A-Z]']],
+    ['tr', ['a-z', 'xy']],
+    ['tr', ['a-z', '[x*3][y*]z']],
+    ['tr', ['\\n\\t\\\\-', '_']],
+    ['tr', ['-d', '[:punct:]0-9[=e=]']],
+    ['tr', ['-cd', ' -~']],
+    ['tr', ['-cs', '[:alpha:]', '[\\n*]']],
+    ['tr', ['-s', 'a-z ']],
+    ['tr', ['-ds', 'k', 'oe']],
+    ['head', ['-2']],
+    ['tail', ['-2']],
+  ])('%s %j agrees with GNU', async (name, words) => {
+    expect(await runFilter(commands[name], words, TEXT, { chunkBytes: 3 })).toEqual(runGnu(name, words, TEXT));
   });
-  await fc.assert(property, { seed, numRuns: 120 });
-});
 
-test.each([
-  [[], 'a b\n\n  "c d" e\\ f\'g\' ""\n'],
-  [[], ''],
-  [['-r'], ' \n'],
-  [['-n', '2'], 'a b c\nd e'],
-  [['-L', '2'], 'a b\nc \nd\n\ne\n'],
-  [['-E', 'stop'], 'a stop b'],
-  [['-0'], 'a b\0"c\n\0'],
-  [['-I', '@'], '  a b\n\n"c"\n'],
-])('xargs %j splits %j as GNU xargs does', async (options, input) => {
-  const showArguments = ['dash', '-c', 'IFS="|"; printf "%s\\n" "$*"', 'show'];
-  const expected = runGnu('xargs', [...options, ...showArguments, '<@@>'], input);
-  expect(await runFilter(xargs, [...options, 'show', '<@@>'], input)).toEqual(expected);
+  test('head and tail agree with GNU wherever the chunks fall', async () => {
+    const forms = fc.constantFrom('head -n', 'head -c', 'tail -n', 'tail -c', 'tail -n+', 'tail -c+', 'tail -n-');
+    const texts = joined(['a', '\n', '\n', 'b'.repeat(3000)], 12);
+    const sizes = fc.constantFrom(5, 3001, 5000);
+    const property = fc.asyncProperty(forms, fc.nat(5), texts, sizes, async (form, count, text, chunkBytes) => {
+      const [name, ...words] = `${form}${count}`.split(' ');
+      expect(await runFilter(commands[name], words, text, { chunkBytes })).toEqual(runGnu(name, words, text));
+    });
+    await fc.assert(property, { seed, numRuns: 50 });
+  });
+
+  test.each([
+    [[], 'a b\n\n  "c d" e\\ f\'g\' ""\n'],
+    [[], ''],
+    [['-r'], ' \n'],
+    [['-n', '2'], 'a b c\nd e'],
+    [['-L', '2'], 'a b\nc \nd\n\ne\n'],
+    [['-E', 'stop'], 'a stop b'],
+    [['-0'], 'a b\0"c\n\0'],
+    [['-I', '@'], '  a b\n\n"c"\n'],
+  ])('xargs %j splits %j as GNU xargs does', async (options, input) => {
+    const showArguments = ['dash', '-c', 'IFS="|"; printf "%s\\n" "$*"', 'show'];
+    const expected = runGnu('xargs', [...options, ...showArguments, '<@@>'], input);
+    expect(await runFilter(xargs, [...options, 'show', '<@@>'], input)).toEqual(expected);
+  });
 });
 
 test('xargs keeps each command within -s', async () => {

@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { describeWith } from '../../../../test/support';
 import { qzz9, realPerl } from './support';
 
 const r = String.raw;
@@ -61,18 +62,63 @@ const SCRIPTS = [
   r`use feature 'say'; say "a", "b"; say STDERR "c"`,
 ];
 
-test.each(SCRIPTS)('agrees with perl on %s', async (source) => {
-  expect(await qzz9(source, { stdin, args })).toEqual(realPerl(source, { stdin, args }));
-});
+describeWith('perl')('QZZ9', () => {
+  test.each(SCRIPTS)('agrees with perl on %s', async (source) => {
+    expect(await qzz9(source, { stdin, args })).toEqual(realPerl(source, { stdin, args }));
+  });
 
-test.each([
-  ['n', r`next if $. == 2; print uc`],
-  ['p', r`next LINE if $. == 1; $_ = "$.> $_"`],
-  ['ln', r`$sum += length; END { print $sum }`],
-  ['lp', r`$_ = reverse`],
-  ['E', r`say 1 + 2`],
-])('agrees with perl -%s on %s', async (switches, source) => {
-  expect(await qzz9(source, { stdin, switches })).toEqual(realPerl(source, { stdin, switches }));
+  test.each([
+    ['n', r`next if $. == 2; print uc`],
+    ['p', r`next LINE if $. == 1; $_ = "$.> $_"`],
+    ['ln', r`$sum += length; END { print $sum }`],
+    ['lp', r`$_ = reverse`],
+    ['E', r`say 1 + 2`],
+  ])('agrees with perl -%s on %s', async (switches, source) => {
+    expect(await qzz9(source, { stdin, switches })).toEqual(realPerl(source, { stdin, switches }));
+  });
+
+  test('agrees with perl on the precedence and results of random expressions', async () => {
+    const atom = fc.constantFrom('0', '1', '2', '7', '13', '2.5', '0.1', '"3x"', '"ab"', '""', '$n', '$u');
+    const { expression } = fc.letrec((tie) => ({
+      expression: fc.oneof(
+        { maxDepth: 3 },
+        atom,
+        fc
+          .tuple(tie('expression'), fc.constantFrom(...'+ - * . && || //'.split(' ')), tie('expression'))
+          .map((parts) => parts.join(' ')),
+        fc
+          .tuple(tie('expression'), fc.constantFrom('/ 4', '% 3', '% -5', '** 2', 'x 2'))
+          .map((parts) => parts.join(' ')),
+        fc
+          .tuple(atom, fc.constantFrom(...'< >= == != <=> eq ne'.split(' ')), atom)
+          .map((parts) => `(${parts.join(' ')})`),
+        fc
+          .tuple(fc.constantFrom('!', '- ', 'int', 'abs', ''), tie('expression'))
+          .map(([name, inner]) => `${name}(${inner})`),
+        fc.tuple(tie('expression'), atom, tie('expression')).map(([test, a, b]) => `${test} ? ${a} : ${b}`),
+      ),
+    }));
+    await expectSameLines(
+      fc.sample(expression, { seed: 9, numRuns: 1000 }).map((text) => `$n = -4; print +(${text});`),
+    );
+  });
+
+  test('agrees with perl on formatting random numbers', async () => {
+    const number = fc.oneof(
+      fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => value !== 0),
+      fc.integer({ min: -99999, max: 99999 }).map((eighths) => eighths / 8),
+    );
+    const format = fc
+      .tuple(
+        fc.constantFrom('', '-', '+', '0', ' '),
+        fc.constantFrom('', '9'),
+        fc.constantFrom('', '.0', '.2', '.17'),
+        fc.constantFrom(...'feEg'),
+      )
+      .map((parts) => `%${parts.join('')}`);
+    const cases = fc.sample(fc.tuple(format, number), { seed: 9, numRuns: 600 });
+    await expectSameLines(cases.map(([text, value]) => `print sprintf("${text}|", ${value}), ${value};`));
+  });
 });
 
 async function expectSameLines(statements) {
@@ -82,42 +128,3 @@ async function expectSameLines(statements) {
   expect(real.stderr).toBe('');
   expect(label(await qzz9(source, { switches: 'l' }))).toEqual(label(real));
 }
-
-test('agrees with perl on the precedence and results of random expressions', async () => {
-  const atom = fc.constantFrom('0', '1', '2', '7', '13', '2.5', '0.1', '"3x"', '"ab"', '""', '$n', '$u');
-  const { expression } = fc.letrec((tie) => ({
-    expression: fc.oneof(
-      { maxDepth: 3 },
-      atom,
-      fc
-        .tuple(tie('expression'), fc.constantFrom(...'+ - * . && || //'.split(' ')), tie('expression'))
-        .map((parts) => parts.join(' ')),
-      fc.tuple(tie('expression'), fc.constantFrom('/ 4', '% 3', '% -5', '** 2', 'x 2')).map((parts) => parts.join(' ')),
-      fc
-        .tuple(atom, fc.constantFrom(...'< >= == != <=> eq ne'.split(' ')), atom)
-        .map((parts) => `(${parts.join(' ')})`),
-      fc
-        .tuple(fc.constantFrom('!', '- ', 'int', 'abs', ''), tie('expression'))
-        .map(([name, inner]) => `${name}(${inner})`),
-      fc.tuple(tie('expression'), atom, tie('expression')).map(([test, a, b]) => `${test} ? ${a} : ${b}`),
-    ),
-  }));
-  await expectSameLines(fc.sample(expression, { seed: 9, numRuns: 1000 }).map((text) => `$n = -4; print +(${text});`));
-});
-
-test('agrees with perl on formatting random numbers', async () => {
-  const number = fc.oneof(
-    fc.double({ noNaN: true, noDefaultInfinity: true }).filter((value) => value !== 0),
-    fc.integer({ min: -99999, max: 99999 }).map((eighths) => eighths / 8),
-  );
-  const format = fc
-    .tuple(
-      fc.constantFrom('', '-', '+', '0', ' '),
-      fc.constantFrom('', '9'),
-      fc.constantFrom('', '.0', '.2', '.17'),
-      fc.constantFrom(...'feEg'),
-    )
-    .map((parts) => `%${parts.join('')}`);
-  const cases = fc.sample(fc.tuple(format, number), { seed: 9, numRuns: 600 });
-  await expectSameLines(cases.map(([text, value]) => `print sprintf("${text}|", ${value}), ${value};`));
-});
