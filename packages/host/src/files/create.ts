@@ -7,7 +7,7 @@ import { FileError, sameFileError } from './errors';
 import { checkPath, existing, leadsTo, lookup, lookupEntry, parentOf, type Place } from './lookup';
 import { fileSystemOf } from './mount-table';
 import { DIRECTORY_SIZE, type FileNode, type Stat } from './node';
-import { joinPath, parentPath } from './paths';
+import { hostLength, joinPath, parentPath } from './paths';
 import { EXECUTE, requireAccess, WRITE } from './permissions';
 import { unlink } from './remove';
 import { changeTree, newNode, nodeKey, putContent, putEntry, putNode, ROOT_ID, treeOf } from './tree';
@@ -55,7 +55,7 @@ export async function createSymbolicLink(
     type: 'symlink',
     mode: 0o777,
     target,
-    size: Buffer.byteLength(target),
+    size: hostLength(target),
     ...(external && { external }),
   } as const;
   return changeTree(host, 'created', path, async (tx) => {

@@ -4,7 +4,7 @@ import type { Transaction } from '@zsandbox/platform/records';
 import type { HostSession } from '../mainframe';
 import { FileError, type Errno } from './errors';
 import type { FileNode, Stat } from './node';
-import { namesIn, withoutFinalSlashes } from './paths';
+import { hostLength, namesIn, withoutFinalSlashes } from './paths';
 import { EXECUTE, requireAccess } from './permissions';
 import { contentKey, directoryTimeKey, entryKey, nodeKey, ROOT_ID } from './tree';
 
@@ -52,7 +52,7 @@ function overLimit(
 export function checkPath(host: HostSession, path: string, anyLength = false): void {
   if (path === '') throw new FileError('ENOENT', path);
   if (/[\0\p{Surrogate}]/u.test(path)) throw new FileError('EINVAL', path);
-  if (!anyLength && Buffer.byteLength(path) > host.config.limits.pathBytes)
+  if (!anyLength && hostLength(path) > host.config.limits.pathBytes)
     throw overLimit('ENAMETOOLONG', path, host, 'pathBytes');
 }
 
@@ -97,7 +97,7 @@ async function descend(
     const isLast = remaining.length === 0;
     if (directory.type !== 'directory') throw new FileError('ENOTDIR', path);
     requireAccess(host.user, directory, EXECUTE, path);
-    if (Buffer.byteLength(name) > nameBytes) throw overLimit('ENAMETOOLONG', path, host, 'nameBytes');
+    if (hostLength(name) > nameBytes) throw overLimit('ENAMETOOLONG', path, host, 'nameBytes');
     isAlias = name === '.' || name === '..';
     if (name === '..' && trail.length > 1) trail.pop();
     if (isAlias) continue;

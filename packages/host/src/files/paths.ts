@@ -8,6 +8,12 @@ export function namesIn(path: string): string[] {
   return path.split('/').filter((name) => name !== '');
 }
 
+/** The bytes that a name or path takes on the host: one for each character of IBM-1047, and UTF-8's for any other. */
+export function hostLength(path: string): number {
+  const length = Buffer.byteLength(path);
+  return length === path.length ? length : length - (path.match(/[\x80-\xff]/g)?.length ?? 0);
+}
+
 export function baseName(path: string): string {
   return namesIn(path).at(-1) ?? '/';
 }

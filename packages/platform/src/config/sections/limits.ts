@@ -14,8 +14,8 @@ export const limitsSection = z
     /** A record that a regular expression must search. */
     searchedRecordBytes: limit(16 * MIB, 256 * MIB),
     pathBytes: limit(1023),
-    /** A name is part of a store key, which caps it. */
-    nameBytes: limit(255, 1023),
+    /** A name is part of a store key, which caps it: there it may take twice as many bytes. */
+    nameBytes: limit(255, 768),
     symbolicLinks: limit(24),
     commandBytes: limit(1020),
     nesting: limit(16),
