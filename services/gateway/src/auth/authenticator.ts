@@ -82,6 +82,6 @@ export class Authenticator {
     const state = await this.states.read((prefix) => [accountKey(prefix, claims.sub), revocationKey(claims)]);
     if (hasExpired(claims, state.clock.now()) || (await state.fetched.get(revocationKey(claims)))) return undefined;
     const account = await state.fetched.get<Account>(accountKey(generationPrefix(state.generation), claims.sub));
-    return account && { account, state, by: kind, claims };
+    return account?.uid === claims.uid ? { account, state, by: kind, claims } : undefined;
   }
 }

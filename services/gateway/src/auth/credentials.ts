@@ -11,10 +11,13 @@ export interface Password {
 
 export type Credentials = ({ kind: 'basic' } & Password) | { kind: 'bearer' | 'cookie'; token: string };
 
+/** Clients disagree on the encoding of a password beyond ASCII. */
+export function decodePassword(bytes: Buffer): string {
+  return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+}
+
 function parseBasic(encoded: string): Credentials | undefined {
-  const bytes = Buffer.from(encoded, 'base64');
-  // Clients disagree on the encoding of a password beyond ASCII.
-  const text = bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
+  const text = decodePassword(Buffer.from(encoded, 'base64'));
   const colon = text.indexOf(':');
   return colon < 0 ? undefined : { kind: 'basic', userid: text.slice(0, colon), password: text.slice(colon + 1) };
 }

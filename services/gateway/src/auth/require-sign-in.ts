@@ -30,7 +30,7 @@ export function requireSignIn(platform: Platform, authenticator: Authenticator):
     if (signIn.by === 'basic') {
       res.setHeader(
         'Set-Cookie',
-        tokenCookie(TOKEN_COOKIES.ltpa, authenticator.tokens.issue(signIn.account.userid, clock.now())),
+        tokenCookie(TOKEN_COOKIES.ltpa, authenticator.tokens.issue(signIn.account, clock.now())),
       );
     }
     const { system, account } = await targets.resolve(req, signIn);

@@ -6,15 +6,22 @@ import { routeGroupOf } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
 import { ZosmfError } from '../routes/zosmf-error';
 import type { Authenticator, SignIn } from './authenticator';
-import type { Password } from './credentials';
+import { decodePassword, type Password } from './credentials';
 
 type System = Config['systems'][number];
 
 /** The hash makes remembered credentials lapse when the password changes. */
 type Remembered = Pick<Account, 'userid' | 'passwordHash'>;
 
-const rememberedKey = ({ account }: SignIn, { nickname }: System): string =>
-  `target-users/${account.userid}/${nickname}`;
+/** By UID, so that whoever is given a deleted user's id inherits nothing. */
+const rememberedKey = ({ account }: SignIn, { nickname }: System): string => `target-users/${account.uid}/${nickname}`;
+
+/** One header without the other is ignored. */
+function givenIn(req: Request): Password | undefined {
+  const [userid, password] = [req.get('x-ibm-target-system-user'), req.get('x-ibm-target-system-password')];
+  if (userid === undefined || password === undefined) return undefined;
+  return { userid, password: decodePassword(Buffer.from(password, 'latin1')) };
+}
 
 function refusal(status: number, message: string): ZosmfError {
   return new ZosmfError(status, { category: 1, rc: 4, reason: 13, message });
@@ -34,8 +41,7 @@ export class TargetSystems {
     const system = nickname && routeGroupOf(req.originalUrl)?.service ? this.find(nickname) : local;
     if (system === local) return { system: local.nickname, account: signIn.account };
 
-    const [userid, password] = [req.get('x-ibm-target-system-user'), req.get('x-ibm-target-system-password')];
-    const given = userid === undefined || password === undefined ? undefined : { userid, password };
+    const given = givenIn(req);
     const account = await (given ? this.logOn(req, signIn, system, given) : this.recall(signIn, system));
     if (!account && !system.singleSignOn) {
       throw refusal(401, `System ${system.nickname} needs X-IBM-Target-System-User and X-IBM-Target-System-Password.`);

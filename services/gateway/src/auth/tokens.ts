@@ -1,6 +1,6 @@
 import { createHmac, createSecretKey, hkdfSync, randomUUID, timingSafeEqual, type KeyObject } from 'node:crypto';
 import type { Records } from '@zsandbox/platform/records';
-import type { Platform } from '@zsandbox/platform/runtime';
+import type { Identity, Platform } from '@zsandbox/platform/runtime';
 
 const REVOKED = 'control/revoked/';
 
@@ -10,6 +10,8 @@ const HEADER = encode({ alg: 'HS256', typ: 'JWT' });
 /** Times are seconds on the sandbox clock. */
 export interface Claims {
   sub: string;
+  /** A user id may be deleted and given to someone else, but with another UID. */
+  uid: number;
   jti: string;
   iat: number;
   exp: number;
@@ -33,9 +35,10 @@ export class Tokens {
     this.key = createSecretKey(Buffer.from(hkdfSync('sha256', platform.secret, '', 'tokens', 32)));
   }
 
-  issue(userid: string, now: number): string {
+  issue({ userid, uid }: Pick<Identity, 'userid' | 'uid'>, now: number): string {
     const iat = Math.floor(now / 1000);
-    const claims: Claims = { sub: userid, jti: randomUUID(), iat, exp: iat + this.platform.config.tokenMinutes * 60 };
+    const exp = iat + this.platform.config.tokenMinutes * 60;
+    const claims: Claims = { sub: userid, uid, jti: randomUUID(), iat, exp };
     return this.signed(encode(claims));
   }
 

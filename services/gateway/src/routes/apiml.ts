@@ -1,6 +1,6 @@
-import type { RequestHandler, Router } from 'express';
+import type { Request, RequestHandler, Router } from 'express';
 import * as z from 'zod';
-import { createRouter, parseBody } from '@zsandbox/platform/http';
+import { createRouter, parseBody, rawTarget } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
 import type { Authenticator } from '../auth/authenticator';
 import { TOKEN_COOKIES, tokenCookie } from '../auth/credentials';
@@ -12,7 +12,9 @@ const BASE_PATH = '/ibmzosmf/api/v1';
 
 const loginBody = z.object({ username: z.string().optional(), password: z.string().default('') });
 
-function unauthorized(messageNumber: string, messageContent: string): ZosmfError {
+/** It names the path alone, since a careless client may have put a password in the query. */
+function unauthorized(req: Request, messageNumber: string, problem: string): ZosmfError {
+  const messageContent = `${problem} for URL '${rawTarget(req).path}'`;
   return new ZosmfError(401, { messages: [{ messageType: 'ERROR', messageNumber, messageContent }] });
 }
 
@@ -30,14 +32,13 @@ export function apimlRoutes(platform: Platform, authenticator: Authenticator): R
     const signIn = await (username === undefined
       ? authenticator.signIn(req)
       : authenticator.byPassword(req, { userid: username, password }));
-    if (!signIn) throw unauthorized('ZWEAG120E', `Invalid username or password for URL '${req.originalUrl}'`);
+    if (!signIn) throw unauthorized(req, 'ZWEAG120E', 'Invalid username or password');
     requireCsrfHeader(req, platform.config, signIn.by);
-    const token = authenticator.tokens.issue(signIn.account.userid, signIn.state.clock.now());
+    const token = authenticator.tokens.issue(signIn.account, signIn.state.clock.now());
     res.setHeader('Set-Cookie', tokenCookie(TOKEN_COOKIES.apiml, token)).status(204).end();
   });
   router.post('/api/v1/auth/logout', async (req, res) => {
-    if (!(await logOut(platform, authenticator, req)))
-      throw unauthorized('ZWEAG130E', `Token is not valid for URL '${req.originalUrl}'`);
+    if (!(await logOut(platform, authenticator, req))) throw unauthorized(req, 'ZWEAG130E', 'Token is not valid');
     res.setHeader('Set-Cookie', tokenCookie(TOKEN_COOKIES.apiml, '')).status(204).end();
   });
   return router;

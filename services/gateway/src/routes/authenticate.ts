@@ -44,7 +44,7 @@ export function authenticateRoutes(platform: Platform, authenticator: Authentica
           'Login failed. Check whether the user ID and password you use for the Basic Auth is correct.',
         );
       requireCsrfHeader(req, config, signIn.by);
-      const token = authenticator.tokens.issue(signIn.account.userid, signIn.state.clock.now());
+      const token = authenticator.tokens.issue(signIn.account, signIn.state.clock.now());
       res.setHeader(
         'Set-Cookie',
         COOKIES.map((name) => tokenCookie(name, token)),

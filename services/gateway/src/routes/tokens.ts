@@ -7,6 +7,6 @@ import { signInOf } from '../auth/require-sign-in';
 export function issueToken({ tokens }: Authenticator): RequestHandler {
   return (req, res) => {
     const { account, state } = signInOf(req);
-    sendJson(res, 201, { token: tokens.issue(account.userid, state.clock.now()) });
+    sendJson(res, 201, { token: tokens.issue(account, state.clock.now()) });
   };
 }
