@@ -30,7 +30,8 @@ export const MESSAGES = {
 
   notEmulated: (what: string) => `ZSB0001I ${what} IS NOT EMULATED BY ZSANDBOX`,
   commandTooLong: (limit: number) => `ZSB0002I INPUT IGNORED, IT IS LONGER THAN ${limit} CHARACTERS`,
-  outputCut: (limit: number) => `ZSB0003I OUTPUT CUT AT ${limit} BYTES. REDIRECT IT TO A DATA SET, OR ASK FOR LESS`,
+  outputCut: (limit: number) =>
+    `ZSB0003I OUTPUT CUT AT ${limit} BYTES (limits.outputBytes). REDIRECT IT TO A DATA SET, OR ASK FOR LESS`,
   cause: (text: string) => `ZSB0004I ${text}`,
   noOutput: () => 'ZSB0006I NO OUTPUT BEFORE THE WAIT ENDED. A STATELESS COMMAND DOES NOT GO ON',
   procedureHint: () => 'ZSB0007I LOGON PROCEDURES ARE DEFINED BY THE SETTING tso.procedures',

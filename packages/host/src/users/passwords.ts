@@ -1,11 +1,19 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { KeyedMutex } from '@zsandbox/platform/async';
 
 const COST = 16_384;
+/** Node has four threads for this and for the disk, and a flood of sign-ins must not take them all. */
+const LANES = 2;
+
+const lanes = new KeyedMutex();
+let turn = 0;
 
 function derive(password: string, salt: string, cost: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    scrypt(password, salt, 32, { N: cost }, (error, key) => (error ? reject(error) : resolve(key)));
-  });
+  const run = (): Promise<Buffer> =>
+    new Promise((resolve, reject) => {
+      scrypt(password, salt, 32, { N: cost }, (error, key) => (error ? reject(error) : resolve(key)));
+    });
+  return lanes.run(String(turn++ % LANES), run);
 }
 
 /** Gives `scrypt$<cost>$<salt>$<key>`. */

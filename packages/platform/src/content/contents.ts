@@ -53,7 +53,8 @@ export class Contents {
         return { ...counted, ...hasher.finish(), extents: [], tail: Buffer.concat(head).toString('base64') };
       head.push(next.value);
     }
-    const blob = await this.blobs.write(joined(head, chunks));
+    // A write that fails before it has reached the source must still let go of it.
+    const blob = await this.blobs.write(joined(head, chunks)).finally(() => chunks.return());
     return { ...counted, ...hasher.finish(), extents: [{ blob, size: counted.size }], tail: '' };
   }
 

@@ -39,7 +39,7 @@ export function lastResort(log: Logger): [RequestHandler, ErrorRequestHandler] {
     throw new ApiError(404, 'not-found', `There is no route for ${req.method} ${rawTarget(req).path}.`);
   };
   const sendError: ErrorRequestHandler = (error: unknown, req, res, _next) => {
-    if (res.destroyed) return;
+    if (res.destroyed || req.socket.destroyed) return;
     const requestId = requestIdOf(res);
     const known = toApiError(error);
     if (!known) log.error({ err: error, requestId, method: req.method }, 'request failed');

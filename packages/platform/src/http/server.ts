@@ -37,6 +37,11 @@ export function createRouter(): Router {
   return Router({ caseSensitive: true });
 }
 
+/** A target may be a whole URL (RFC 9112, 3.2.2), even with a password in it. Routes and logs get the path and query. */
+function dropOrigin(req: http.IncomingMessage): void {
+  if (!req.url!.startsWith('/')) req.url = req.url!.replace(/^[^/]*\/\/[^/?]*\/?/, '/');
+}
+
 function explain(error: unknown, { host, port, setting }: ListenOptions): string {
   switch (codeOf(error)) {
     case 'EADDRINUSE':
@@ -59,6 +64,7 @@ export async function listen(app: Express, options: ListenOptions): Promise<List
     requestTimeout: 3_600_000,
   };
   const server = tls ? https.createServer({ ...serverOptions, ...tls }, app) : http.createServer(serverOptions, app);
+  server.prependListener('request', dropOrigin);
   await once(server.listen({ host, port, backlog: 4096 }), 'listening').catch((error: unknown) => {
     throw new StartupError(explain(error, options));
   });
