@@ -108,7 +108,7 @@ inBothModes({ config }, (sandbox) => {
     expect((await user.zfile(ENDLESS, { maxWaitTime: 0 })).stderr).toMatch(/^ZFILE: stopped, .*queuedJobsPerUser/);
     expect(await finished(other, await submit(other, 'echo served'))).toMatchObject(printed('served\n'));
 
-    expect((await user.zfile('ps')).stdout.split('\n')).toEqual([
+    expect((await user.zfile('ps -ef')).stdout.split('\n')).toEqual([
       'JOB            USER     STATUS    COMMAND',
       `${first} USER1    running   ${ENDLESS}`,
       `${second} USER1    queued    mkdir never`,

@@ -94,6 +94,7 @@ inBothModes({ config }, (sandbox) => {
       const change = (who, json) => who.put('/sandbox/v1/zfile/settings', { json });
       expect((await change(user, { state: 'UTIL' })).status).toBe(403);
       expect((await change(sandbox.admin, { state: 'FAST' })).status).toBe(400);
+      expect((await change(sandbox.admin, { state: 1052 })).json.state).toBe('1052');
       expect((await change(sandbox.admin, { state: 'UTIL' })).json).toEqual({ state: 'UTIL', gfs: true });
       const refused = await run('pwd');
       await change(sandbox.admin, { state: 'CRAS' });

@@ -5,7 +5,7 @@ export { ACCESS_LEVELS } from './sections/datasets';
 export type { SeedDataSetAttributes, SeedFileAttributes } from './sections/seed';
 export { wildcard } from './sections/wildcard';
 export { userSchema, type UserEntry } from './sections/users';
-export { SYSTEM_STATES } from './sections/zfile';
+export { SYSTEM_STATES, systemState } from './sections/zfile';
 export { readSettings, type Settings } from './settings';
 export { describeIssue } from './validation';
 export { compileScriptPattern, DEFAULT_ANSWER, fillTemplate, type ScriptStep } from './sections/tso-scripts';

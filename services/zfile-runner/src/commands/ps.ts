@@ -9,7 +9,12 @@ function row(id: string, userid: string, status: string, command: string): strin
 export const ps: Command = {
   name: 'ps',
   summary: "List your queued and running jobs (an administrator sees everyone's)",
-  options: [{ letter: 'a', summary: 'List finished jobs too' }],
+  options: [
+    { letter: 'a', summary: 'List finished jobs too' },
+    { letter: 'A', summary: 'List all that you may see (it always does)' },
+    { letter: 'e', summary: 'The same as -A' },
+    { letter: 'f', summary: 'Display the user and the whole command (it always does)' },
+  ],
   async run({ host, stdout }, args) {
     const store = new JobStore(host);
     const jobs = args.has('a') ? (await store.newest()).reverse() : await store.unfinished();

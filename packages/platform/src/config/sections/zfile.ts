@@ -3,9 +3,12 @@ import * as z from 'zod';
 /** From the lowest to the highest. */
 export const SYSTEM_STATES = ['1052', 'UTIL', 'CRAS', 'MESW', 'NORM'] as const;
 
+/** Unless it is quoted, YAML reads the lowest state as a number. */
+export const systemState = z.preprocess((state) => (state === 1052 ? '1052' : state), z.enum(SYSTEM_STATES));
+
 export const zfileSection = z
   .strictObject({
-    state: z.enum(SYSTEM_STATES).default('NORM'),
+    state: systemState.default('NORM'),
     gfs: z.boolean().default(true),
     /** JavaScript modules, by paths relative to the configuration file. */
     segments: z.array(z.string().min(1)).default([]),
