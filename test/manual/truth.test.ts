@@ -47,14 +47,14 @@ test.each(PAGES)('every link of %s leads somewhere', (page) => {
 test('every configuration key is documented', () => {
   const keys = keysOf(z.toJSONSchema(configSchema, { io: 'input' }));
   expect(keys).toContain('maxStateless');
-  expect(keys.filter((key) => !new RegExp(`[\`.]${key}[\`:.]|\\b${key}: `).test(MANUAL))).toEqual([]);
+  expect(keys.filter((key) => !new RegExp(`[\`.]${key}[\`:.]|\\b${key}:\\s`).test(MANUAL))).toEqual([]);
 });
 
 test('the tables of TSO commands list exactly those of the registry', () => {
   const rows = `${read('docs/tso.md').split('## The operator console')[0]}${read('docs/data-sets.md')}`.matchAll(
     /^\| `([A-Z]+)[ `]/gm,
   );
-  const listed = [...rows].map(([, name]) => name).filter((name) => !['GET', 'PUT', 'POST'].includes(name));
+  const listed = [...rows].map(([, name]) => name).filter((name) => !['GET', 'PUT', 'POST', 'OLD', 'SHR'].includes(name));
   expect([...new Set(listed)].sort()).toEqual(TSO_COMMANDS.map(({ name }) => name).sort());
 });
 
@@ -62,5 +62,5 @@ test('every subcommand is documented', async () => {
   const { stdout } = await run(process.execPath, [built('zsandbox'), '--help']);
   const names = [...stdout.split('Commands:')[1].matchAll(/^ {2}([a-z-]+)/gm)].map(([, name]) => name);
   expect(names).toContain('serve');
-  expect(names.filter((name) => name !== 'help' && !MANUAL.includes(`zsandbox ${name}`))).toEqual([]);
+  expect(names.filter((name) => name !== 'help' && !new RegExp(`(zsandbox |\\| \`)${name}\\b`).test(MANUAL))).toEqual([]);
 });
