@@ -54,6 +54,15 @@ inBothModes({ config }, (sandbox) => {
     expect(await Promise.all(ways.map(status))).toEqual([401, 401, 401]);
   });
 
+  test('a cookie that was logged out is not handed out again', async () => {
+    const freshCookie = async () => ({
+      Cookie: `LtpaToken2=${cookiesOf(await sandbox.admin.get('/zosmf/info')).LtpaToken2}`,
+      ...CSRF,
+    });
+    expect((await send(sandbox.httpUrl, 'DELETE', AUTHENTICATE, { headers: await freshCookie() })).status).toBe(204);
+    expect(await status(await freshCookie())).toBe(200);
+  });
+
   test('a failed login has a body', async () => {
     const { status, json } = await sandbox.as('GHOST', 'x').post(AUTHENTICATE);
     expect([status, json]).toEqual([

@@ -50,10 +50,16 @@ function quotas(
   ];
 }
 
-/** Each system draws from its own share of the numbers, so that an ASID alone names an address space. */
-function drawAsid({ config: { systems }, system }: HostSession): number {
+let lastDrawn = randomInt(LAST_ASID);
+
+/**
+ * Each system draws from its own share of the numbers, so that an ASID alone names an address space. Numbers in a row
+ * seldom meet a taken one and lie together in the store; after meeting one, the row goes on somewhere else.
+ */
+function drawAsid({ config: { systems }, system }: HostSession, lastWasTaken: boolean): number {
   const share = Math.floor((LAST_ASID - FIRST_ASID) / systems.length);
-  return FIRST_ASID + share * systems.findIndex(({ nickname }) => nickname === system) + randomInt(share);
+  lastDrawn = lastWasTaken ? randomInt(share) : (lastDrawn + 1) % share;
+  return FIRST_ASID + share * systems.findIndex(({ nickname }) => nickname === system) + lastDrawn;
 }
 
 function drawServletKey(userid: string, asid: number): string {
@@ -71,7 +77,7 @@ export async function admit(
   const pools = quotas(host, kind);
   const startedAt = host.clock.now();
   for (let attempt = 0; attempt < ASID_ATTEMPTS; attempt++) {
-    const asid = drawAsid(host);
+    const asid = drawAsid(host, attempt > 0);
     const value: Logon = { userid: user.userid, system, kind, startedAt, jobId: `TSU${String(asid).padStart(5, '0')}` };
     if (kind === 'stateful') value.servletKey = drawServletKey(user.userid, asid);
     const admission = await host.leases.acquire({ id: asidText(asid), value, until }, pools, startedAt);

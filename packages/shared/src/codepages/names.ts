@@ -37,6 +37,8 @@ const NUMBERED: [key: string, name: string, ccsid: number][] = [
 const NOT_CODE_PAGES = new Set(['base64', 'hex', 'binary']);
 
 const pages = new Map<string, CodePage>();
+/** Nearly every request names a page as the host does, which needs no unravelling. */
+const pagesByName = new Map<string, CodePage>();
 
 /** Follows aliases to iconv-lite's key. Ours come first, because it takes UTF-16LE and UCS-2 for one page. */
 function keyOf(spelling: string): string | undefined {
@@ -67,11 +69,15 @@ function createPage(key: string): CodePage {
 
 /** Finds a code page by any usual spelling of its name or number. Each page is one object, so `===` compares them. */
 export function findCodePage(name: string): CodePage | undefined {
+  const known = pagesByName.get(name);
+  if (known) return known;
   if (pages.size === 0) registerEbcdicPages();
   const key = keyOf(name.toLowerCase().replace(/:\d{4}$|[-_. ]/g, ''));
   if (key === undefined) return undefined;
-  if (!pages.has(key)) pages.set(key, createPage(key));
-  return pages.get(key);
+  const page = pages.get(key) ?? createPage(key);
+  pages.set(key, page);
+  pagesByName.set(page.name, page);
+  return page;
 }
 
 /** The page that the program itself names, and so knows to exist. */

@@ -28,10 +28,8 @@ export function requireSignIn(platform: Platform, authenticator: Authenticator):
     const { generation, clock } = signIn.state;
     requireCsrfHeader(req, platform.config, signIn.by);
     if (signIn.by === 'basic') {
-      res.setHeader(
-        'Set-Cookie',
-        tokenCookie(TOKEN_COOKIES.ltpa, authenticator.tokens.issue(signIn.account, clock.now())),
-      );
+      const token = authenticator.tokens.issueOn(req.socket, signIn.account, clock.now());
+      res.setHeader('Set-Cookie', tokenCookie(TOKEN_COOKIES.ltpa, token));
     }
     const { system, account } = await targets.resolve(req, signIn);
     (req as SignedIn)[SIGN_IN] = signIn;

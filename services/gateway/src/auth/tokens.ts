@@ -30,6 +30,7 @@ export function sweepRevocations(records: Records, now: number): Promise<void> {
 /** Signed JWTs. The host hands one out with every Basic request, so issuing must not touch the store. */
 export class Tokens {
   private readonly key: KeyObject;
+  private lastByConnection = new WeakMap<object, { issuedFor: string; token: string }>();
 
   constructor(private readonly platform: Platform) {
     this.key = createSecretKey(Buffer.from(hkdfSync('sha256', platform.secret, '', 'tokens', 32)));
@@ -42,6 +43,16 @@ export class Tokens {
     return this.signed(encode(claims));
   }
 
+  /** For the cookie of a Basic request. Signing is costly, so a connection gets one token a second. */
+  issueOn(connection: object, user: Pick<Identity, 'userid' | 'uid'>, now: number): string {
+    const issuedFor = `${user.userid} ${user.uid} ${Math.floor(now / 1000)}`;
+    const last = this.lastByConnection.get(connection);
+    if (last?.issuedFor === issuedFor) return last.token;
+    const token = this.issue(user, now);
+    this.lastByConnection.set(connection, { issuedFor, token });
+    return token;
+  }
+
   /** The claims, if this sandbox signed them. They may still have expired or been revoked. */
   open(token: string): Claims | undefined {
     const payload = token.split('.')[1] ?? '';
@@ -51,6 +62,7 @@ export class Tokens {
   }
 
   revoke(claims: Claims): Promise<void> {
+    this.lastByConnection = new WeakMap();
     return this.platform.records.put(revocationKey(claims), claims.exp);
   }
 
