@@ -77,7 +77,8 @@ export class Sandbox {
     return zoweAt(this.url, this.directory, args, { user: this.admin, ...options });
   }
 
-  private async layOut() {
+  /** Chooses the directories, ports and namespace. `start` does this if nobody has. */
+  async layOut() {
     const { config = {}, env, replicas = 1 } = this.options;
     this.directory = temporaryDirectory();
     this.dataDir = join(this.directory, 'data');
