@@ -18,6 +18,14 @@ onEveryAdapter((adapters) => {
     expect(await adapters.store.read([])).toEqual([]);
   });
 
+  test('concurrent reads of overlapping keys each get their own values', async () => {
+    const keys = Array.from({ length: 3000 }, (_, index) => `k${index}`);
+    await commit([], Object.fromEntries(keys.map((key) => [key, key.toUpperCase()])));
+    const asked = keys.map((key, index) => [key, 'k0', keys[(index * 7) % keys.length], key]);
+    const answers = await Promise.all(asked.map((some) => adapters.store.read(some)));
+    expect(answers).toEqual(asked.map((some) => some.map((key) => key.toUpperCase())));
+  });
+
   test.each([
     ['another value', { key: 'p/a', equals: '2' }],
     ['a key that should be absent', { key: 'p/a', equals: undefined }],

@@ -75,6 +75,9 @@ export async function lookup(host: HostSession, tx: Transaction, path: string, o
   return place;
 }
 
+/** Each read gives an object of its own, and copying it would cost more than the rest of the step. */
+const withId = (node: FileNode, id: string): Stat => Object.assign(node, { id });
+
 async function descend(
   host: HostSession,
   tx: Transaction,
@@ -87,7 +90,7 @@ async function descend(
   const root = await read<FileNode>(nodeKey(ROOT_ID));
   if (!root) throw new FileError('ENOENT', path);
 
-  const trail: Step[] = [{ name: '', node: { ...root, id: ROOT_ID } }];
+  const trail: Step[] = [{ name: '', node: withId(root, ROOT_ID) }];
   const remaining = namesIn(path).reverse();
   let needsDirectory = path.endsWith('/');
   let linksFollowed = 0;
@@ -107,7 +110,7 @@ async function descend(
     if (id === undefined) throw new FileError('ENOENT', path);
     const node = (await read<FileNode>(nodeKey(id))) ?? tx.restart();
     if (node.target === undefined || (isLast && !follow && !needsDirectory)) {
-      trail.push({ name, node: { ...node, id } });
+      trail.push({ name, node: withId(node, id) });
       continue;
     }
     if (node.external) throw new FileError('ENOENT', path);

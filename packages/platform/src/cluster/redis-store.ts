@@ -4,6 +4,7 @@ import { messageOf, StartupError, UnavailableError } from '../errors';
 import type { Logger } from '../logging';
 import { checkKeyLengths } from '../store';
 import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
+import { ReadBatcher } from './read-batcher';
 import { COMMIT, COUNT, FREEZE, RANGE } from './redis-scripts';
 import { withoutCredentials } from './urls';
 
@@ -30,15 +31,15 @@ function encodeCondition(condition: Condition): string[] {
 }
 
 class RedisReader implements StoreReader {
+  private readonly reads = new ReadBatcher((keys) => this.redis.hmget(this.keys[0], ...keys).catch(unavailable));
+
   constructor(
     protected readonly redis: ScriptedRedis,
     protected readonly keys: KeyPair,
   ) {}
 
-  async read(keys: string[]): Promise<(string | undefined)[]> {
-    if (keys.length === 0) return [];
-    const values = await this.redis.hmget(this.keys[0], ...keys).catch(unavailable);
-    return values.map((value) => value ?? undefined);
+  read(keys: string[]): Promise<(string | undefined)[]> {
+    return this.reads.read(keys);
   }
 
   async range({ prefix, from = prefix, limit }: Range): Promise<Entry[]> {
@@ -66,6 +67,7 @@ export class RedisStore extends RedisReader implements Store {
     const redis = new Redis(url, {
       lazyConnect: true,
       enableAutoPipelining: true,
+      autoPipeliningIgnoredCommands: ['hmget'],
       // While Redis is away a request fails at once, and a commit whose answer was lost is never sent twice.
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
