@@ -54,7 +54,9 @@ test('the tables of TSO commands list exactly those of the registry', () => {
   const rows = `${read('docs/tso.md').split('## The operator console')[0]}${read('docs/data-sets.md')}`.matchAll(
     /^\| `([A-Z]+)[ `]/gm,
   );
-  const listed = [...rows].map(([, name]) => name).filter((name) => !['GET', 'PUT', 'POST', 'OLD', 'SHR'].includes(name));
+  const listed = [...rows]
+    .map(([, name]) => name)
+    .filter((name) => !['GET', 'PUT', 'POST', 'OLD', 'SHR'].includes(name));
   expect([...new Set(listed)].sort()).toEqual(TSO_COMMANDS.map(({ name }) => name).sort());
 });
 
@@ -62,5 +64,7 @@ test('every subcommand is documented', async () => {
   const { stdout } = await run(process.execPath, [built('zsandbox'), '--help']);
   const names = [...stdout.split('Commands:')[1].matchAll(/^ {2}([a-z-]+)/gm)].map(([, name]) => name);
   expect(names).toContain('serve');
-  expect(names.filter((name) => name !== 'help' && !new RegExp(`(zsandbox |\\| \`)${name}\\b`).test(MANUAL))).toEqual([]);
+  expect(names.filter((name) => name !== 'help' && !new RegExp(`(zsandbox |\\| \`)${name}\\b`).test(MANUAL))).toEqual(
+    [],
+  );
 });
