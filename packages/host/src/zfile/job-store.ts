@@ -153,7 +153,7 @@ export class JobStore {
   }
 
   private visible(job: Job | undefined): Job | undefined {
-    const { userid, admin } = this.host.user;
-    return admin || job?.user.userid === userid ? job : undefined;
+    const { uid, admin } = this.host.user;
+    return admin || job?.user.uid === uid ? job : undefined;
   }
 }

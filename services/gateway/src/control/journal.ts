@@ -1,10 +1,13 @@
 import type { Router } from 'express';
 import * as z from 'zod';
+import { openSession } from '@zsandbox/host/mainframe';
 import { userSchema } from '@zsandbox/platform/config';
 import { adminOf, callerOf, createRouter, sendJson } from '@zsandbox/platform/http';
+import type { Platform } from '@zsandbox/platform/runtime';
 import { hasWildcard } from '@zsandbox/shared/patterns';
 import { httpMethod } from '../faults/fault';
 import type { Journal, JournalEntry } from '../journal/journal';
+import { journalStartOf } from '../journal/tenure';
 import { compilePathWildcard, pathWildcard } from './path-wildcard';
 import { parseQuery } from './query';
 
@@ -30,14 +33,16 @@ function selector({ userid, method, path, status }: z.output<typeof journalQuery
     (matchesPath?.(entry.path) ?? true);
 }
 
-export function journalRoutes(journal: Journal): Router {
+export function journalRoutes(platform: Platform, journal: Journal): Router {
   const router = createRouter();
   router.get('/journal', async (req, res) => {
     const { user } = callerOf(req);
     const query = parseQuery(req, journalQuery);
     if (!user.admin) query.userid ??= user.userid;
     if (query.userid !== user.userid) adminOf(req);
-    const entries = await journal.find(selector(query), query.limit);
+    const since = user.admin ? 0 : await journalStartOf(openSession(platform, callerOf(req)));
+    const selects = selector(query);
+    const entries = await journal.find((entry) => entry.time >= since && selects(entry), query.limit);
     sendJson(res, 200, { entries: entries.map((entry) => ({ ...entry, time: new Date(entry.time).toISOString() })) });
   });
   router.delete('/journal', async (req, res) => {

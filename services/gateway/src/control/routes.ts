@@ -17,5 +17,5 @@ const ROUTE_GROUPS = [userRoutes, clockRoutes, resetRoutes, snapshotRoutes, faul
 export function controlRoutes(platform: Platform, journal: Journal): Router {
   return createRouter()
     .get('/metrics', administratorsOnly, metricsRoute(platform))
-    .use('/sandbox/v1', ...ROUTE_GROUPS.map((routes) => routes(platform)), journalRoutes(journal));
+    .use('/sandbox/v1', ...ROUTE_GROUPS.map((routes) => routes(platform)), journalRoutes(platform, journal));
 }

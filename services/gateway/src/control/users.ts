@@ -8,6 +8,7 @@ import type { Platform } from '@zsandbox/platform/runtime';
 import { signInOf } from '../auth/require-sign-in';
 import { replaceBelongings } from '../belongings/belongings';
 import { withCurrentGeneration } from '../generations/current';
+import { forgetJournalOf, startJournalOf } from '../journal/tenure';
 
 function describeUser({ userid, uid, groups, admin }: Account): object {
   return { userid, uid, groups, admin, home: homeOf(userid) };
@@ -25,6 +26,7 @@ async function deleteUser(host: HostSession, userid: string): Promise<void> {
   // The account goes last, so that a deletion which broke off can be repeated.
   await replaceBelongings(host, account);
   await removeAccount(host, account);
+  await forgetJournalOf(host, account.userid);
 }
 
 export function userRoutes(platform: Platform): Router {
@@ -39,6 +41,7 @@ export function userRoutes(platform: Platform): Router {
     const { password, ...user } = await parseBody(req, platform.config.limits, userSchema);
     const account = await addUser(host, { ...user, passwordHash: await hashPassword(password) });
     if (!account) throw new ApiError(409, 'exists', `The user ${user.userid} exists already.`);
+    await startJournalOf(host, account.userid);
     sendJson(res, 201, describeUser(account));
   });
   router.delete('/users/:userid', async (req, res) => {

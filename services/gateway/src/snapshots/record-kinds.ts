@@ -89,6 +89,7 @@ export const RECORD_KINDS = new Map<string, z.ZodType>([
   ['gids/*', name],
   ['next-uid', count],
   ['next-gid', count],
+  ['journal-since/*', timestamp],
   ['fs/*/node', node],
   ['fs/*/entry', id],
   ['fs/*/content', content],
