@@ -9,12 +9,15 @@ const DS = '/zosmf/restfiles/ds';
 const seed = directoryWith({
   'files/u/alice/notes.txt': 'seeded\r\n',
   'files/srv/shared.txt': 'for all\n',
+  'files/srv/app/conf/app.conf': 'seeded\n',
+  'files/tmp/motd': 'seeded\n',
   'datasets/ALICE.JCL/build.jcl': '//BUILD JOB\n',
 });
 const options = {
   env: { ZSANDBOX_SEED: seed },
   config: {
     users: ['alice', 'bob'].map((userid) => ({ userid, password: 'secret' })),
+    seed: { fileRules: [{ match: '/srv/app*', owner: 'alice', directoryMode: '777' }] },
     limits: { orphanSeconds: 3 },
   },
 };
@@ -92,7 +95,8 @@ describe.each(sandboxes)('$mode', (sandbox) => {
       (await user.zfile('pwd')).stdout,
     ];
     await Promise.all([alice, bob].map(dirty));
-    await alice.delete(`${DS}/ALICE.JCL`);
+    await alice.delete(`${DS}/ALICE.JCL(BUILD)`);
+    await bob.tso("ALLOC FI(HELD) DA('ALICE.JCL') OLD", { cmdState: 'stateful' });
     await alice.zfile('ln -s /u/bob /u/alice/link');
     await alice.writeFile('/u/alice/loop.pl', '1 while 1;\n');
     const job = await alice.zfile('perl /u/alice/loop.pl', { async: true });
@@ -100,7 +104,7 @@ describe.each(sandboxes)('$mode', (sandbox) => {
     for (const json of [{}, { userid: 'BOB' }]) expect((await alice.post(`${API}/reset`, { json })).status).toBe(403);
     expect(await call(alice, 'POST', '/reset', { userid: 'Alice' })).toEqual({ reset: 'user', userid: 'ALICE' });
     expect(await traces(alice)).toEqual(['seeded\n', 404, 404, 404, 404, 0, '/u/alice\n']);
-    expect(await traces(bob)).toEqual(['mine\n', 200, 200, 200, 200, 1, '/tmp\n']);
+    expect(await traces(bob)).toEqual(['mine\n', 200, 200, 200, 200, 2, '/tmp\n']);
     expect((await alice.get(`${DS}/ALICE.JCL(BUILD)`)).text).toBe('//BUILD JOB\n');
     expect((await alice.get(`/zfile/v1/jobs/${job.id}`)).json.status).toBe('cancelled');
     expect((await listing(alice, '/u/alice')).map(({ name, user, mode }) => [name, user, mode])).toEqual([
@@ -109,6 +113,36 @@ describe.each(sandboxes)('$mode', (sandbox) => {
       ['notes.txt', 'ALICE', '-rw-r--r--'],
     ]);
     expect(await status(admin, `${FS}?path=/.reset`)).toBe(404);
+  });
+
+  test("a user's reset reaches what they own outside the homes, and leaves what others keep there", async () => {
+    await bob.zfile('mkdir /tmp/drop /u/bob/in; chmod 777 /tmp/drop /u/bob/in');
+    await alice.zfile('mkdir /tmp/drop/deep; rm -r /srv/app/conf; ln -s /u/bob /srv/app/conf');
+    for (const path of ['/tmp/drop/deep/a', '/srv/app/a', '/u/bob/in/a']) await alice.writeFile(path, 'hers\n');
+    await bob.writeFile('/srv/app/b', 'his\n');
+    await admin.writeFile('/tmp/motd', 'changed\n');
+    const found = async (...paths) => Promise.all(paths.map((path) => status(admin, `${FS}?path=${path}`)));
+    expect(await found('/tmp/drop/deep/a', '/srv/app/a', '/srv/app/conf/in')).toEqual([200, 200, 200]);
+
+    await call(alice, 'POST', '/reset', { userid: 'ALICE' });
+    expect(await found('/tmp/drop/deep', '/srv/app/a', '/srv/app/conf/in')).toEqual([404, 404, 404]);
+    expect(await found('/tmp/drop', '/srv/app/b', '/u/bob/in/a')).toEqual([200, 200, 200]);
+    expect(await admin.readText('/srv/app/conf/app.conf')).toBe('seeded\n');
+
+    await call(admin, 'POST', '/reset', { userid: 'IBMUSER' });
+    expect(await admin.readText('/tmp/motd')).toBe('seeded\n');
+    expect(await found('/etc/hello.txt', '/srv/shared.txt', '/tmp/drop')).toEqual([200, 200, 200]);
+  });
+
+  test("whoever is given a deleted user's id sees neither their requests nor their jobs", async () => {
+    const first = await sandbox.addUser({ userid: 'CAROL' });
+    const job = await first.zfile('echo private', { async: true });
+    await call(admin, 'DELETE', '/users/carol');
+    const second = await sandbox.addUser({ userid: 'CAROL' });
+    expect(await status(second, `/zfile/v1/jobs/${job.id}`)).toBe(404);
+    const methods = async (user) =>
+      (await call(user, 'GET', '/journal?userid=CAROL&path=zfile')).entries.map(({ method }) => method);
+    expect([await methods(second), await methods(admin)]).toEqual([['GET'], ['GET', 'POST']]);
   });
 
   test('a deleted user is gone with all they had, and IBMUSER stays', async () => {

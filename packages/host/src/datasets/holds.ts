@@ -46,6 +46,11 @@ export async function putHold(host: DataSetSession, tx: Transaction, name: strin
   else tx.within(holdsOf(host)).delete(name);
 }
 
+/** Breaks every hold on a name with this first qualifier. */
+export async function breakHoldsUnder(host: HostSession, qualifier: string): Promise<void> {
+  await Promise.all([holdsOf(host).delete(qualifier), holdsOf(host).deleteAll(`${qualifier}.`)]);
+}
+
 export async function sweepHolds(host: HostSession): Promise<void> {
   const holds = holdsOf(host);
   for await (const page of holds.pages('')) {

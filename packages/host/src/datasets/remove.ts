@@ -16,7 +16,7 @@ import {
   type DataSetSession,
 } from './catalog';
 import { DataSetError } from './errors';
-import { sweepHolds } from './holds';
+import { breakHoldsUnder, sweepHolds } from './holds';
 import { ALTERING, findEntry, locate, WRITING } from './locate';
 import type { DataSetRef } from './names';
 import { blocksOf } from './write';
@@ -68,6 +68,7 @@ export async function deleteDataSetsUnder(host: HostSession, qualifier: string):
       entries.forEach((dataSet) => dataSet && dropEntry(tx, dataSet));
     });
   }
+  await breakHoldsUnder(host, qualifier);
   await deleteDiscarded(host);
 }
 

@@ -34,9 +34,17 @@ export async function unlink(host: HostSession, tx: Transaction, place: Place, o
   await dropLink(tx, node.id);
 }
 
-/** Removes a file, a link or an empty directory. */
-export function remove(host: HostSession, path: string, { only }: { only?: Kind } = {}): Promise<void> {
-  return changeTree(host, 'removed', path, async (tx) => unlink(host, tx, await lookupEntry(host, tx, path), only));
+/** Removes a file, a link or an empty directory. With `id`, only if the path still leads to that one. */
+export function remove(
+  host: HostSession,
+  path: string,
+  { only, id }: { only?: Kind; id?: string } = {},
+): Promise<void> {
+  return changeTree(host, 'removed', path, async (tx) => {
+    const place = await lookupEntry(host, tx, path);
+    if (id !== undefined && place.found?.id !== id) throw new FileError('ENOENT', path);
+    await unlink(host, tx, place, only);
+  });
 }
 
 /**

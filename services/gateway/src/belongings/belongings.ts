@@ -8,7 +8,7 @@ import { endZfileWorkOf } from '@zsandbox/host/zfile';
 import { ApiError } from '@zsandbox/platform/http';
 import { plantDataSets } from '../seed/plant-data-sets';
 import type { Seed } from '../seed/seed';
-import { replaceFiles, seededFilesOf } from './files';
+import { removeFiles, resetFiles } from './files';
 
 /**
  * Under the control lock: ends the user's sessions and jobs, and removes their files and data sets on every system.
@@ -20,12 +20,12 @@ export async function replaceBelongings(host: HostSession, account: Account, see
   await endZfileWorkOf(host, userid);
   await forgetProfile(host, userid);
   for (const { nickname: system } of host.config.systems) {
-    const fresh = seed ? seededFilesOf(account, system, seed.files) : [];
-    await replaceFiles({ ...host, system }, account, fresh).catch((error: unknown) => {
+    const there = { ...host, system };
+    await (seed ? resetFiles(there, account, seed.files) : removeFiles(there, account)).catch((error: unknown) => {
       if (!(error instanceof FileError)) throw error;
       throw new ApiError(409, 'conflict', `The files of ${userid} on ${system} cannot be cleared. ${error.message}`);
     });
-    await deleteDataSetsUnder({ ...host, system }, userid);
+    await deleteDataSetsUnder(there, userid);
   }
   if (!seed) return;
   const dataSets = seed.dataSets.filter(({ name }) => firstQualifier(name) === userid);
