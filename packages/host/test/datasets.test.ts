@@ -18,6 +18,7 @@ import {
 } from '@zsandbox/host/datasets';
 import { installSampleDataSets } from '@zsandbox/host/setup';
 import { admit, endAddressSpace, refOf } from '@zsandbox/host/tso';
+import { parseConfig } from '@zsandbox/platform/config';
 import { fromEbcdic, toEbcdic } from '@zsandbox/shared/codepages';
 import { catalogOf, putEntry } from '../src/datasets/catalog';
 import { EBCDIC_TEXT } from '../src/datasets/formats';
@@ -224,6 +225,10 @@ describe('a strict configuration', () => {
     expect(await outcome(write(other, 'TEAM.DATA', 'x'))).toBe('denied');
     expect(await outcome(read(other, 'ANN.DATA', BINARY))).toBe('denied');
     expect(await list(other, '**')).toEqual(['ANN.DATA', 'TEAM.DATA', 'TEAM.LOG']);
+  });
+
+  test.each(['PAY**', 'A.**B', '***'])('a rule for %s, which could match nothing, is refused', (pattern) => {
+    expect(() => parseConfig({ datasets: { rules: [{ pattern, access: 'none' }] } })).toThrow('whole qualifier');
   });
 
   test('a data set ends at 16 extents', async () => {

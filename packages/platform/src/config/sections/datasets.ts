@@ -9,7 +9,8 @@ const rule = z.strictObject({
     .string()
     .max(44)
     .toUpperCase()
-    .regex(/^[A-Z0-9@#$*%-]{1,8}(\.[A-Z0-9@#$*%-]{1,8})*$/, 'must be a data set pattern, such as TEAM.**'),
+    .regex(/^[A-Z0-9@#$*%-]{1,8}(\.[A-Z0-9@#$*%-]{1,8})*$/, 'must be a data set pattern, such as TEAM.**')
+    .refine((pattern) => !/[^.]\*\*|\*\*[^.]/.test(pattern), 'must have ** as a whole qualifier, as in TEAM.**'),
   /** User ids and group names. Without it the rule is for everyone. */
   for: z.array(hostName).min(1).optional(),
   access: z.enum(ACCESS_LEVELS),
