@@ -45,6 +45,7 @@ export function catalog(sandbox) {
     expect(namesIn(await user.list('.b'))).toEqual(['B', 'B.LIKE']);
     expect(namesIn(await user.list('.*.C'))).toEqual(['A.C', 'B#.C']);
     expect(namesIn(await user.list('.B%25'))).toEqual(['B#.C', 'BX', 'B1']);
+    expect(await user.list('.ABCDEFGH*')).toEqual({ items: [], returnedRows: 0, JSONversion: 1 });
     const page = (more) => user.list(`&start=${user.dsn('b')}`, { 'X-IBM-Max-Items': '2', ...more });
     const items = [{ dsname: user.dsn('B') }, { dsname: user.dsn('B.LIKE') }];
     expect(await page()).toEqual({ items, returnedRows: 2, moreRows: true, JSONversion: 1 });

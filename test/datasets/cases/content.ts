@@ -66,6 +66,11 @@ export function content(sandbox) {
     expect(await user.text(name)).toBe(numberedLines(0, 20_000));
     const found = await user.get(`${user.url(name)}?research=LINE.1999[89]$&maxreturnsize=1`);
     expect([found.text, found.headers['x-ibm-record-range']]).toEqual(['line 19998\n', '19998,1']);
+    const searched = (range) =>
+      user.get(`${user.url(name)}?search=line+7&maxreturnsize=2`, { headers: { 'X-IBM-Record-Range': range } });
+    const inRange = await searched('100-7500');
+    expect([inRange.text, inRange.headers['x-ibm-record-range']]).toEqual([numberedLines(700, 2), '700,2']);
+    expectError(await searched('20000,1'), 500, 'selects no records');
     expect((await user.read(name, { 'X-IBM-Record-Range': '15000,2' })).text).toBe(numberedLines(15_000, 2));
     expect((await user.read(name, { ...BINARY, 'X-IBM-Record-Range': '7,1' })).bytes).toEqual(
       ebcdic('line 7'.padEnd(80)),

@@ -35,8 +35,13 @@ export function tso(sandbox) {
     await quietly(session, 'ALLOC FI(HELD) DA(DATA) OLD', 'ALLOC FI(TWICE) DA(DATA) SHR', 'FREE FI(TWICE)');
     const refusal = await user.write('DATA', 'during');
     expect(failureOf(refusal)).toEqual([500, 6, 8, 34603530, 'Dynamic allocation failed']);
-    expect(refusal.json.details[0]).toBe(`IKJ56225I DATA SET ${id}.DATA ALREADY IN USE, TRY LATER+`);
-    expect((await user.output('ALLOC DA(DATA) SHR'))[0]).toBe(refusal.json.details[0]);
+    const inUse = [
+      `IKJ56225I DATA SET ${id}.DATA ALREADY IN USE, TRY LATER+`,
+      'IKJ56225I DATA SET IS ALLOCATED TO ANOTHER JOB OR USER',
+    ];
+    expect(refusal.json.details.slice(0, 3)).toEqual([...inUse, 'IEFA110I DATA SET CONTENTION']);
+    expect((await user.read('DATA')).json).toEqual(refusal.json);
+    expect(await user.output('ALLOC DA(DATA) SHR')).toEqual(inUse);
     await end(session);
     expect(await user.text('DATA')).toBe('before\n');
     expect((await user.write('DATA', 'after')).status).toBe(204);
@@ -61,7 +66,9 @@ export function tso(sandbox) {
   });
 
   test('ALLOCATE, LISTALC and FREE', async () => {
-    await Promise.all([user.make('EXEC', {}), user.make('SECOND', {})]);
+    await user.make('EXEC', {});
+    expect(await user.output('ALLOC DA(SECOND) NEW DSNTYPE(LIBRARY,2) BUFNO(5)')).toEqual([]);
+    expect((await user.list('.SECOND', { 'X-IBM-Attributes': 'base' })).items).toMatchObject([{ dsorg: 'PO-E' }]);
     const session = await logOn(user);
     await quietly(session, 'ALLOC F(SYSEXEC) DA(EXEC SECOND) SHR', 'ALLOC F(SYSTSIN) DUMMY', `ALLOC F(USS) PATH('/u')`);
     expect(await session.lines('LISTALC STATUS')).toEqual([
@@ -149,6 +156,16 @@ export function tso(sandbox) {
     await user.output("OGET 'back' SHORT CONVERT(YES)");
     await user.output("OPUT SHORT 'raw' BINARY");
     expect(await user.readBytes(`${user.home}/raw`)).toEqual(Buffer.concat([Buffer.of(0xba), ebcdic('xb ')]));
+  });
+
+  test('OCOPY has a last word on bad operands', async () => {
+    const session = await logOn(user);
+    await quietly(session, 'PROFILE NOPROMPT');
+    expect(await session.lines('OCOPY INDD(A) OUTDD(B) FOO')).toEqual([
+      'IKJ56712I INVALID KEYWORD, FOO',
+      'BPXF101E RETURN CODE 00000004 RECEIVED DURING PARSING OF THE COMMAND',
+      READY,
+    ]);
   });
 
   test('OCOPY joins a concatenation, and appends for MOD', async () => {

@@ -68,7 +68,9 @@ export function unixFiles(sandbox) {
     await user.make('IN', {}, { lrecl: 4 });
     await user.writeFile(filename, 'é\nb');
     expect((await copyIn()).status).toBe(200);
-    expectError(await copyIn({}, { replace: false }), 500, 'Like-named member');
+    for (const type of ['text', 'binary']) {
+      expectError(await copyIn({ type }, { replace: false }), 500, 'Like-named member');
+    }
     expectError(await copyIn({ filename: '/nowhere' }), 404, 'File not found');
     expect((await user.read('IN(MEM)', UTF8)).text).toBe('é\nb\n');
     await copyIn({ type: 'binary' });

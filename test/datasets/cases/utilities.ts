@@ -14,6 +14,7 @@ export function utilities(sandbox) {
     expect((await ask('rename', 'NEW(C)', 'NEW', 'a')).status).toBe(200);
     expect(failureOf(await ask('rename', 'X', 'OLD'))).toEqual([500, 1, 8, 6, 'data set rename failed']);
     expect(failureOf(await ask('rename', 'TAKEN', 'NEW'))).toEqual([500, 1, 8, 6, 'data set rename failed']);
+    expect(failureOf(await ask('rename', 'NINECHARS', 'NEW'))).toEqual([500, 1, 8, 6, 'data set rename failed']);
     expect(failureOf(await ask('rename', 'NEW(D)', 'NEW', 'A'))).toEqual([500, 4, 8, 0, 'Rename member failed']);
     expect(failureOf(await ask('rename', 'NEW(B)', 'NEW', 'C'))).toEqual([500, 4, 4, 0, 'Rename member failed']);
     expectError(await ask('rename', 'TAKEN(C)', 'NEW', 'C'), 500, "much match 'to' dsn");

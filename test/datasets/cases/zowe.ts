@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BINARY, ebcdic, hex } from '../../uss/transfer-support';
-import { addOwner, namesIn } from '../support';
+import { addOwner } from '../support';
 
 export function zowe(sandbox) {
   let user;
@@ -14,7 +14,7 @@ export function zowe(sandbox) {
     return stdout;
   }
 
-  test('a library: create, upload, copy, search, rename and delete', async () => {
+  test('a library: create, upload, copy, search, rename, delete and list', async () => {
     const [library, copy] = [user.dsn('A#LIB'), user.dsn('COPY')];
     mkdirSync(local('source'));
     writeFileSync(local('source', 'first.txt'), 'nothing\n');
@@ -27,14 +27,15 @@ export function zowe(sandbox) {
     const found = await files(`search ds ${user.userid}.* NEEDLE --mainframe-search`);
     expect(found).toContain(`Data Set "${copy}" | Member "MOVED"`);
     expect(found).toContain('Line: 2, Column: 4, Contents: a [needle]');
-    expect(namesIn(await user.list())).toEqual(['COPY']);
+    expect((await files(`list ds ${user.userid}.*`)).trim()).toBe(copy);
   }, 180_000);
 
-  test('a sequential data set: --encoding, --record and --binary', async () => {
+  test('a sequential data set: view, --encoding, --record and --binary', async () => {
     const name = user.dsn('SEQ');
     await user.create('SEQ', { lrecl: 4 });
     writeFileSync(local('text.txt'), '[ab\n');
     await files(`upload ftds text.txt ${name} --encoding IBM-037`);
+    expect(await files(`view ds ${name} --encoding IBM-037`)).toMatch(/^\[ab\n/);
     await files(`download ds ${name} --record -f records.bin`);
     expect(readFileSync(local('records.bin'))).toEqual(Buffer.concat([hex('00000004 ba'), ebcdic('ab ')]));
     await files(`upload ftds records.bin ${name} --binary`);

@@ -40,7 +40,8 @@ export class LevelPattern {
     if (text.length > MAX_NAME_LENGTH) return undefined;
     const parts = text.split('.').map((part) => {
       if (part === ANY_QUALIFIERS) return ANY_QUALIFIERS;
-      return part.includes(ANY_QUALIFIERS) ? undefined : parseNamePattern(part);
+      // Nothing can follow a full qualifier, so a `*` after one does not make it too long.
+      return part.includes(ANY_QUALIFIERS) ? undefined : parseNamePattern(part.replace(/^([^*]{8})\*$/, '$1'));
     });
     return parts.every((part) => part !== undefined) ? new LevelPattern(parts) : undefined;
   }

@@ -2,7 +2,7 @@ import { MAX_BLOCK } from './attributes';
 
 // Streams of bytes cut into records, and records joined into streams. Memory stays flat whatever the input.
 
-export const LENGTH_BYTES = 4;
+const LENGTH_BYTES = 4;
 const CHUNK_BYTES = 64 * 1024;
 const NOTHING: Buffer = Buffer.alloc(0);
 

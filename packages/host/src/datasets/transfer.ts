@@ -6,7 +6,7 @@ import { textForm, type StreamForm } from './formats';
 import type { DataSetRef } from './names';
 import { openDataSet, readDataSet } from './read';
 import type { Chunks } from './records';
-import { openForWriting, writeDataSet } from './write';
+import { openForWriting, writeDataSet, type CommitOptions } from './write';
 
 /** A UNIX file, with the mode it gets if it has to be created, or else a sequential data set or member. */
 export type Endpoint = { path: string; mode?: number } | DataSetRef;
@@ -17,6 +17,8 @@ export interface TransferOptions {
   /** By default nothing is converted, and text is EBCDIC. */
   pages?: { from: CodePage; to: CodePage } | undefined;
   append?: boolean;
+  /** For a target that is a data set. */
+  precondition?: CommitOptions['precondition'];
 }
 
 interface Source {
@@ -44,7 +46,7 @@ export async function transfer(
   host: DataSetSession,
   from: Endpoint[],
   to: Endpoint,
-  { type, pages, append = false }: TransferOptions = {},
+  { type, pages, append = false, precondition }: TransferOptions = {},
 ): Promise<{ truncated: boolean }> {
   const sources = await Promise.all(from.map((endpoint) => openSource(host, endpoint)));
   const dataSets = [...sources.map(({ dataSet }) => dataSet), await checkTarget(host, to)];
@@ -56,7 +58,7 @@ export async function transfer(
     for (const source of sources) yield* source.read(formIn(pages?.from));
   }
   const chunks = pages ? convertChunks(inTurn(), new Converter(pages.from, pages.to)) : inTurn();
-  if (!('path' in to)) return writeDataSet(host, to, chunks, formIn(pages?.to), { append });
+  if (!('path' in to)) return writeDataSet(host, to, chunks, formIn(pages?.to), { append, precondition });
   const content = await saveContent(host, to.path, chunks);
   await (append ? appendFile(host, to.path, content) : writeFile(host, to.path, content, { mode: to.mode }));
   return { truncated: false };

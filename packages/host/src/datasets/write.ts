@@ -60,15 +60,14 @@ function nextStatistics(host: HostSession, name: string, before: Member | undefi
   };
 }
 
-/** Puts the body in place, and gives the catalog entry as that leaves it. */
-export async function putBody(
+async function putBody(
   host: HostSession,
   tx: Transaction,
   dataSet: DataSet,
   member: string | undefined,
   { content, records }: Body,
   statistics?: Member,
-): Promise<DataSet> {
+): Promise<void> {
   const key = bodyKey(dataSet.id, member);
   const before = await tx.get<Body>(key);
   tx.put<Body>(key, { content, records });
@@ -85,7 +84,6 @@ export async function putBody(
   };
   if (host.config.datasets.enforceSpace) requireSpace(changed);
   putEntry(tx, changed);
-  return changed;
 }
 
 /** Fails as a write would, so that a caller can refuse before taking in the bytes. */

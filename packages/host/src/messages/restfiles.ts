@@ -76,6 +76,7 @@ const DATA_SET_ERRORS = {
     [6, 8, 34603530],
     'Dynamic allocation failed',
     'IKJ56225I DATA SET {dsn} ALREADY IN USE, TRY LATER+',
+    'IKJ56225I DATA SET IS ALLOCATED TO ANOTHER JOB OR USER',
     'IEFA110I DATA SET CONTENTION',
   ),
   recordTruncated: row(

@@ -5,13 +5,14 @@ import {
   deleteDataSet,
   findDataSet,
   firstQualifier,
+  textForm,
   writeDataSet,
   type StreamForm,
 } from '@zsandbox/host/datasets';
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { findUser } from '@zsandbox/host/users';
 import { LimitError } from '@zsandbox/platform/errors';
-import { codePage, Converter, type CodePage } from '@zsandbox/shared/codepages';
+import type { CodePage } from '@zsandbox/shared/codepages';
 import { toHostBytes } from './conversion';
 import { SeedError, type SeedDataSet } from './seed';
 
@@ -20,9 +21,8 @@ const directoryBlocksFor = (members: number): number => Math.max(25, Math.ceil(m
 
 function formOf(origin: string, page: CodePage | undefined): StreamForm {
   if (!page) return BINARY;
-  const [newline, blank, more] = new Converter(codePage('UTF-8'), page).finish(Buffer.from('\n '));
-  if (more !== undefined) throw new SeedError(origin, `a data set cannot hold lines of ${page.name}.`);
-  return { type: 'text', newline: newline!, blank: blank! };
+  if (page.newline === undefined) throw new SeedError(origin, `a data set cannot hold lines of ${page.name}.`);
+  return textForm(page);
 }
 
 function blaming(origin: string): (error: unknown) => never {

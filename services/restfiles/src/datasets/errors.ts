@@ -29,7 +29,12 @@ const BY_OPERATION: Record<DataSetOperation, Partial<typeof ANY_OPERATION>> = {
   members: { notFound: 'libraryNotFound', notPartitioned: 'notALibrary' },
   create: { badName: 'allocationBadName', denied: 'allocationRefused' },
   delete: { notFound: 'deleteDataSetNotFound', memberNotFound: 'deleteMemberNotFound' },
-  rename: { notFound: 'renameDataSetFailed', exists: 'renameDataSetFailed', denied: 'renameDataSetFailed' },
+  rename: {
+    badName: 'renameDataSetFailed',
+    notFound: 'renameDataSetFailed',
+    exists: 'renameDataSetFailed',
+    denied: 'renameDataSetFailed',
+  },
   renameMember: {
     notFound: 'libraryNotFound',
     memberNotFound: 'renameMemberNotFound',

@@ -22,6 +22,8 @@ export interface Command<D extends Operands = Operands> extends Syntax<D> {
   aliases?: readonly string[];
   /** One sentence for HELP, which derives the syntax from the operands. */
   purpose: string;
+  /** The command's own last word when its operands are refused. */
+  parseFailure?: string;
   run(operands: Parsed<D>, context: CommandContext): Sequel | Promise<Sequel>;
 }
 

@@ -93,6 +93,7 @@ export class Interpreter {
     const { prefix, prompt } = surroundings.state.profile;
     const parsed = parseOperands(command, tokens, { prefix, prompt, answers });
     screen.print(...parsed.messages);
+    if (parsed.outcome === 'failed' && command.parseFailure) screen.print(command.parseFailure);
     if (parsed.outcome !== 'parsed') {
       return screen.reply(parsed.outcome === 'prompt' ? { kind: 'operands', command: text, answers } : undefined);
     }

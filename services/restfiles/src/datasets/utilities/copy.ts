@@ -1,12 +1,5 @@
 import * as z from 'zod';
-import {
-  copyDataSet,
-  DataSetError,
-  findMember,
-  inspectDataSet,
-  transfer,
-  type DataSetRef,
-} from '@zsandbox/host/datasets';
+import { copyDataSet, DataSetError, transfer, type DataSetRef } from '@zsandbox/host/datasets';
 import { FileError } from '@zsandbox/host/files';
 import { badParameter, explainFileError, restError } from '../../errors';
 import { absolutePath, flag } from '../../fs/utilities/utility';
@@ -32,10 +25,11 @@ async function copyFile(
   replace?: boolean,
 ): Promise<void> {
   const type = (file.type ?? 'text') === 'text' ? 'text' : 'binary';
-  if (replace === false && type === 'text' && to.member !== undefined) {
-    if (await findMember(host, await inspectDataSet(host, to), to.member)) throw new DataSetError('memberExists', to);
-  }
-  const { truncated } = await transfer(host, [{ path: file.filename }], to, { type }).catch((error: unknown) => {
+  const precondition = (current: unknown): void => {
+    if (current && to.member !== undefined && replace === false) throw new DataSetError('memberExists', to);
+  };
+  const copying = transfer(host, [{ path: file.filename }], to, { type, precondition });
+  const { truncated } = await copying.catch((error: unknown) => {
     throw error instanceof FileError ? explainFileError('read', error) : error;
   });
   if (truncated) throw restError('recordTruncated');

@@ -8,6 +8,9 @@ export const TERMINAL = '*';
 
 /** In the order in which a record format spells them. */
 const FORMAT_LETTERS = ['F', 'V', 'U', 'B', 'S', 'A', 'M'] as const;
+const TYPES = ['LIBRARY', 'PDS', 'BASIC', 'LARGE', 'EXTREQ', 'EXTPREF', 'HFS', 'PIPE'];
+/** As in `DSNTYPE(LIBRARY,2)`. They differ in nothing that is emulated. */
+const TYPE_VERSIONS = ['1', '2'];
 const PATH_OPTIONS = ['ORDONLY', 'OWRONLY', 'ORDWR', 'OAPPEND', 'OCREAT', 'OEXCL', 'OTRUNC', 'OSYNC'] as const;
 
 export const PATH_MODES = new Map(
@@ -47,10 +50,7 @@ export const OPERANDS = {
   reuse: { keyword: 'REUSE', aliases: ['REU'] },
   like: { keyword: 'LIKE', value: DATA_SET_NAME },
   dsorg: { keyword: 'DSORG', value: word('DATA SET ORGANIZATION', ['PS', 'PO', 'DA']) },
-  dsntype: {
-    keyword: 'DSNTYPE',
-    value: word('DATA SET TYPE', ['LIBRARY', 'PDS', 'BASIC', 'LARGE', 'EXTREQ', 'EXTPREF', 'HFS', 'PIPE']),
-  },
+  dsntype: { keyword: 'DSNTYPE', values: word('DATA SET TYPE', [...TYPES, ...TYPE_VERSIONS]), max: 2 },
   recfm: { keyword: 'RECFM', values: RECORD_FORMAT, max: 4 },
   lrecl: { keyword: 'LRECL', value: integer('LOGICAL RECORD LENGTH', 0, MAX_BLOCK) },
   blksize: { keyword: 'BLKSIZE', value: integer('BLOCK SIZE', 0, MAX_BLOCK) },
@@ -60,6 +60,7 @@ export const OPERANDS = {
   dirblk: { keyword: 'DIR', value: integer('NUMBER OF DIRECTORY BLOCKS', 0, MAX_QUANTITY) },
   volume: { keyword: 'VOLUME', value: VOLUME },
   unit: { keyword: 'UNIT', value: UNIT },
+  buffers: { keyword: 'BUFNO', value: integer('NUMBER OF BUFFERS', 0, 255) },
   release: { keyword: 'RELEASE' },
   storageClass: { keyword: 'STORCLAS', value: name('STORAGE CLASS') },
   managementClass: { keyword: 'MGMTCLAS', value: name('MANAGEMENT CLASS') },
@@ -77,7 +78,7 @@ export function attributesOf(operands: AllocateOperands): NewDataSet {
   const { like, dsorg, dsntype, recfm, lrecl, blksize, space, spaceUnit, block, dirblk, volume } = operands;
   const units = { TRACKS: 'TRK', CYLINDERS: 'CYL' } as const;
   return {
-    ...{ like: like?.name, dsorg, dsntype, lrecl, blksize, dirblk, volume },
+    ...{ like: like?.name, dsorg, dsntype: dsntype?.[0], lrecl, blksize, dirblk, volume },
     recfm: recfm && FORMAT_LETTERS.filter((letter) => recfm.join('').includes(letter)).join(''),
     unit: spaceUnit ? units[spaceUnit] : space && 'BLK',
     primary: space?.[0],

@@ -26,6 +26,7 @@ export const ocopy = defineCommand({
     direction: { oneOf: ['TO1047', 'FROM1047'] },
     pathOptions: { keyword: 'PATHOPTS', value: word('PATHOPTS VALUE', ['USE', 'OVERRIDE']) },
   },
+  parseFailure: 'BPXF101E RETURN CODE 00000004 RECEIVED DURING PARSING OF THE COMMAND',
   async run({ input, output, direction, pathOptions, ...rest }, context) {
     const [from, to] = [findAllocation(context, input), findAllocation(context, output)];
     if (!from || !to) return void context.print(MESSAGES.cause(`FILE ${from ? output : input} IS NOT ALLOCATED`));
