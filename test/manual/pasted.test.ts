@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import {
   AMQP_URL,
@@ -21,8 +21,11 @@ const STARTS_A_SANDBOX = /\bmake (run|up)\b/;
 /** A directory that looks like a built checkout, where a page's commands can leave their files. */
 function checkout() {
   const directory = temporaryDirectory();
-  for (const name of readdirSync(ROOT).filter((each) => !/^(\.|zowe\.config)/.test(each)))
-    symlinkSync(join(ROOT, name), join(directory, name));
+  for (const entry of readdirSync(ROOT, { withFileTypes: true })) {
+    if (/^(\.|zowe\.config)/.test(entry.name)) continue;
+    // Zowe will not upload through a symbolic link.
+    (entry.isFile() ? copyFileSync : symlinkSync)(join(ROOT, entry.name), join(directory, entry.name));
+  }
   return directory;
 }
 
@@ -56,12 +59,15 @@ async function paste(page) {
   };
   const blocks = [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```sh\n([^]*?)```/g)].map(([, block]) => block);
   const starts = blocks.flatMap((block, index) => (STARTS_A_SANDBOX.test(block) ? [index] : []));
-  let output = '';
+  let [output, exported] = ['', ''];
   for (const [turn, start] of starts.entries()) {
     const server = new ServerProcess('bash', ['-ec', adapt(blocks[start], env)], env, { cwd, detached: true });
     try {
       await server.start().until(async () => (await send(httpUrl, 'GET', '/readyz')).status === 200);
-      const script = adapt(blocks.slice(start + 1, starts[turn + 1]).join(''), env);
+      const typed = blocks.slice(start + 1, starts[turn + 1]).join('');
+      const script = adapt(exported + typed, env);
+      // The second terminal stays open while the first starts another sandbox.
+      exported += (typed.match(/^export .*\n/gm) ?? []).join('');
       const { code, stdout, stderr } = await run('bash', ['-ec', script], { cwd, env });
       if (code !== 0) throw new Error(`${page} fails with ${code}:\n${stdout}${stderr}`);
       output += stdout;
@@ -78,7 +84,7 @@ describeWith('curl')('the commands work as pasted', () => {
   test.each([
     ['README.md', /successfully connected[^]*MIT LICENSE[^]*TIME-\d\d:[^]*\nhello\n$/],
     ['docs/guides/staging.md', /1003,warehouse[^]*OVERTIME=1\.5[^]*PAY RUN FOR MARCH ENDED[^]*1003,warehouse/],
-    ['docs/guides/load-test.md', /PASS[^]*\b22\b[^]*PASS/],
+    ['docs/guides/load-test.md', /maxStateful [^]*PASS[^]*reason 22[^]*PASS[^]*reason 31[^]*PASS/],
     ['docs/guides/team-sandbox.md', /TIME-\d\d:[^]*refused, as planned/],
   ])('%s', async (page, expected) => expect(await paste(page)).toMatch(expected));
 });
