@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import {
   allocate,
   BINARY,
+  copyDataSet,
   createDataSet,
   deleteDataSet,
   deleteDataSetsUnder,
@@ -245,5 +246,14 @@ describe('a strict configuration', () => {
     await createDataSet(root, 'FEW', { dirblk: 1 });
     for (const member of 'ABCDE') await write(root, `FEW(${member})`, '');
     await expect(write(root, 'FEW(F)', '')).rejects.toThrow('B14-0C');
+  });
+
+  test('a library copy that would fill the directory copies nothing', async () => {
+    const { root } = mainframe;
+    await createDataSet(root, 'SIX', { dirblk: 2 });
+    await createDataSet(root, 'FIVE', { dirblk: 1 });
+    for (const member of 'ABCDEF') await write(root, `SIX(${member})`, '');
+    await expect(copyDataSet(root, { name: 'SIX' }, { name: 'FIVE' })).rejects.toThrow('B14-0C');
+    expect(await findDataSet(root, 'FIVE')).toMatchObject({ members: 0 });
   });
 });

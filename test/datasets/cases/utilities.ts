@@ -48,6 +48,14 @@ export function utilities(sandbox) {
     expect(await Promise.all(['V8', 'LIB(MEM)', 'F3'].map(user.text))).toEqual(['four\n\n', 'four\n\n', 'old\n']);
   });
 
+  test('a library copy that one member would fail copies none', async () => {
+    await user.make('WIDE', { A: 'new\n', B: 'b\n', C: 'too long\n' });
+    await user.make('NARROW', { A: 'old\n' }, { lrecl: 4 });
+    const answer = await ask('copy', 'NARROW', 'WIDE', '*', { replace: true });
+    expectError(answer, 500, `too long for ${user.dsn('NARROW(C)')}`);
+    expect([namesIn(await user.members('NARROW')), await user.text('NARROW(A)')]).toEqual([['A'], 'old\n']);
+  });
+
   test('migrate, recall and delete', async () => {
     await user.make('COLD', 'kept\n');
     const hsm = (request) => user.utility('COLD', { request, wait: true });

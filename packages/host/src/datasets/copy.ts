@@ -1,3 +1,4 @@
+import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { EBCDIC_BLANK } from '@zsandbox/shared/codepages';
 import { isFixed, isPartitioned, isUndefinedFormat } from './attributes';
 import { catalogOf, type DataSet, type DataSetSession } from './catalog';
@@ -5,11 +6,11 @@ import { DataSetError } from './errors';
 import { saveRecords, storedRecords, type SavedBody } from './formats';
 import { findMember, listMembers } from './list';
 import { inspectDataSet, locate, WRITING } from './locate';
-import type { DataSetRef } from './names';
+import { formatName, type DataSetRef } from './names';
 import { parseNamePattern, type NamePattern } from './patterns';
 import { openDataSet, type OpenDataSet } from './read';
 import { trimmed } from './records';
-import { commitBody, fitsUnchanged } from './write';
+import { commitBody, fitsUnchanged, holding, openForWriting } from './write';
 
 interface Copy {
   host: DataSetSession;
@@ -31,7 +32,9 @@ async function fitted({ host, target }: Copy, { dataSet, body }: OpenDataSet, to
     isFixed(dataSet) ? trimmed(records, EBCDIC_BLANK) : records,
     EBCDIC_BLANK,
   );
-  if (saved.truncated) throw new DataSetError('incompatible', to, 'Truncation: a record is too long for the target.');
+  if (saved.truncated) {
+    throw new DataSetError('incompatible', to, `Truncation: a record is too long for ${formatName(to)}.`);
+  }
   return saved;
 }
 
@@ -45,18 +48,31 @@ async function copyOne(copy: Copy, from: DataSetRef, to: DataSetRef): Promise<vo
   await commitBody(host, to, target, await fitted(copy, source, to), { precondition, statistics });
 }
 
-/** A commit for each member, once it is known that no name is in the way. */
-async function copyMembers(copy: Copy, from: DataSetRef, pattern: NamePattern | undefined): Promise<void> {
+/** Fails as copying the members would, but commits nothing. */
+async function rehearse(copy: Copy, from: DataSetRef, members: string[]): Promise<void> {
   const { host, target, replace } = copy;
+  let library = target;
+  for (const member of members) {
+    const to = { name: target.name, member };
+    const [source, { body: before }] = await Promise.all([
+      openDataSet(host, { ...from, member }),
+      openForWriting(host, to),
+    ]);
+    if (before && !replace) throw new DataSetError('memberExists', to);
+    library = holding(host, library, before, await fitted(copy, source, to));
+    await yieldToOthers();
+  }
+}
+
+/** A library may have too many members for one commit, so each has its own, once it is known that all will go in. */
+async function copyMembers(copy: Copy, from: DataSetRef, pattern: NamePattern | undefined): Promise<void> {
   const members: string[] = [];
-  for await (const page of await listMembers(host, { ...from, member: undefined }, { pattern })) {
+  for await (const page of await listMembers(copy.host, { ...from, member: undefined }, { pattern })) {
     members.push(...page.map(({ name }) => name));
-    const present = replace ? [] : await Promise.all(page.map(({ name }) => findMember(host, target, name)));
-    const taken = present.find((member) => member !== undefined);
-    if (taken) throw new DataSetError('memberExists', { name: target.name, member: taken.name });
   }
   if (pattern && members.length === 0) throw new DataSetError('memberNotFound', from);
-  for (const member of members) await copyOne(copy, { ...from, member }, { name: target.name, member });
+  await rehearse(copy, from, members);
+  for (const member of members) await copyOne(copy, { ...from, member }, { name: copy.target.name, member });
 }
 
 /** Into a library with no member named, members keep their names, and `from.member` may be a pattern or left out. */

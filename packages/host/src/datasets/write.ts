@@ -60,6 +60,18 @@ function nextStatistics(host: HostSession, name: string, before: Member | undefi
   };
 }
 
+/** The catalog entry once `body` has taken the place of `before`. Fails if there is no space for that. */
+export function holding(host: HostSession, dataSet: DataSet, before: Body | undefined, body: Body): DataSet {
+  const changed = {
+    ...dataSet,
+    changedAt: host.clock.now(),
+    blocks: dataSet.blocks - blocksOf(dataSet, before) + blocksOf(dataSet, body),
+    members: dataSet.members + (before ? 0 : 1),
+  };
+  if (host.config.datasets.enforceSpace) requireSpace(changed);
+  return changed;
+}
+
 async function putBody(
   host: HostSession,
   tx: Transaction,
@@ -76,14 +88,7 @@ async function putBody(
     const next = statistics ?? nextStatistics(host, member, before && (await tx.get<Member>(entry)), records);
     tx.put<Member>(entry, { ...next, name: member });
   }
-  const changed = {
-    ...dataSet,
-    changedAt: host.clock.now(),
-    blocks: dataSet.blocks - blocksOf(dataSet, before) + blocksOf(dataSet, { content, records }),
-    members: dataSet.members + (before ? 0 : 1),
-  };
-  if (host.config.datasets.enforceSpace) requireSpace(changed);
-  putEntry(tx, changed);
+  putEntry(tx, holding(host, dataSet, before, { content, records }));
 }
 
 /** Fails as a write would, so that a caller can refuse before taking in the bytes. */
