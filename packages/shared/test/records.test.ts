@@ -9,7 +9,7 @@ import {
   patternSearch,
   readAll,
   RecordTooLongError,
-  resolveByteRange,
+  resolveRange,
   searchRecords,
   selectRecords,
 } from '../src/records';
@@ -128,7 +128,7 @@ test('whatever parses as a range lies within the content', () => {
       for (const parsed of [parseByteRange(`bytes=${value}`), parseRecordRange(value)]) {
         if (!parsed) continue;
         expect(value).toMatch(/^\d*[-,]\d*$/);
-        const span = resolveByteRange(parsed, size);
+        const span = resolveRange(parsed, size);
         if (span) expect(span.start >= 0 && span.start < span.end && span.end <= size).toBe(true);
       }
     }),

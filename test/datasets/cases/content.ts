@@ -87,6 +87,23 @@ export function content(sandbox) {
     expect([edited.status, after.text, after.headers.etag]).toEqual([204, 'row 0\n', edited.headers.etag]);
   });
 
+  test('a newline byte within a record neither shifts a search nor lets an edit split the record', async () => {
+    // A, then 158 in packed decimal; BBB; CCC.
+    const stored = hex('c1158c c2c2c2 c3c3c3');
+    await user.create('PACKED', { lrecl: 3 });
+    await user.write('PACKED', stored, BINARY);
+    const search = async (query, headers) => {
+      const answer = await user.get(`${user.url('PACKED')}?${query}`, { headers });
+      return [answer.headers['x-ibm-record-range'], answer.text];
+    };
+    expect(await search('search=b')).toEqual(['1,2', 'BBB\nCCC\n']);
+    expect(await search('research=.', { 'X-IBM-Record-Range': '-1' })).toEqual(['2,1', 'CCC\n']);
+    expect(await search('search=a', { 'X-IBM-Record-Range': '1,2' })).toEqual(['0,0', '']);
+    expect(await search('search=a&maxreturnsize=1')).toEqual(['0,1', (await user.text('PACKED')).slice(0, 4)]);
+    expectError(await user.write('PACKED', '$d\n', ED_SCRIPT), 500, 'holds a newline byte');
+    expect((await user.read('PACKED', BINARY)).bytes).toEqual(stored);
+  });
+
   test('of writers with the same ETag one wins, and members written at once all arrive', async () => {
     await user.make('RACE', { ONE: 'first' });
     const { etag } = (await user.read('RACE(ONE)')).headers;

@@ -17,13 +17,19 @@ import {
 } from './records';
 
 /** How records look as a stream of bytes: as lines, run together, or each after its length. */
-export type StreamForm = { type: 'text'; newline: number; blank: number } | { type: 'binary' | 'record' };
+export type StreamForm = TextForm | { type: 'binary' | 'record' };
+
+export interface TextForm {
+  type: 'text';
+  newline: number;
+  blank: number;
+}
 
 export const EBCDIC_TEXT: StreamForm = { type: 'text', newline: EBCDIC_NEWLINE, blank: EBCDIC_BLANK };
 export const BINARY: StreamForm = { type: 'binary' };
 
 /** For a page that has a newline byte. */
-export function textForm(page: CodePage): StreamForm {
+export function textForm(page: CodePage): TextForm {
   return { type: 'text', newline: page.newline!, blank: page.createEncoder().write(' ').at(-1)! };
 }
 

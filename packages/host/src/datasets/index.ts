@@ -18,7 +18,7 @@ export { findDataSet, inspectDataSet } from './locate';
 export { migrateDataSet, recallDataSet } from './migration';
 export * from './names';
 export { LevelPattern, parseNamePattern } from './patterns';
-export { openDataSet, readDataSet } from './read';
+export { openDataSet, readDataSet, readLines } from './read';
 export { splitLines } from './records';
 export { deleteDataSet, deleteDataSetsUnder, sweepDataSets } from './remove';
 export { renameDataSet, renameMember } from './rename';

@@ -3,9 +3,10 @@ import type { HostSession } from '../mainframe';
 import { isPartitioned } from './attributes';
 import { bodyKey, catalogOf, type Body, type DataSet, type DataSetSession } from './catalog';
 import { DataSetError } from './errors';
-import { isStoredAs, storedRecords, toStream, type StreamForm } from './formats';
+import { isStoredAs, storedRecords, toStream, type StreamForm, type TextForm } from './formats';
 import { locateBody, READING } from './locate';
 import type { DataSetRef } from './names';
+import { masked } from './records';
 
 /** A sequential data set or member as it was at one moment. */
 export interface OpenDataSet {
@@ -32,4 +33,15 @@ export function readDataSet(
   if (!range) return toStream(dataSet, storedRecords(host, dataSet, body), form);
   const { first, count } = 'tail' in range ? { first: Math.max(body.records - range.tail, 0), count: Infinity } : range;
   return toStream(dataSet, storedRecords(host, dataSet, body, first, count), form);
+}
+
+/** Exactly one line for each record: a newline byte within one, as packed decimal data often has, becomes a zero. */
+export function readLines(
+  host: HostSession,
+  { dataSet, body }: OpenDataSet,
+  form: TextForm,
+  first: number,
+  count: number,
+): AsyncGenerator<Buffer> {
+  return toStream(dataSet, masked(storedRecords(host, dataSet, body, first, count), form.newline), form);
 }

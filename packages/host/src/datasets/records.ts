@@ -92,6 +92,13 @@ export async function* trimmed(batches: Batches, blank: number): Batches {
   for await (const records of batches) yield records.map(trim);
 }
 
+/** Records in which each `byte` has become a zero. */
+export async function* masked(batches: Batches, byte: number): Batches {
+  const mask = (record: Buffer): Buffer =>
+    record.includes(byte) ? Buffer.from(record.map((each) => (each === byte ? 0 : each))) : record;
+  for await (const records of batches) yield records.map(mask);
+}
+
 export interface Framing {
   prefixed?: boolean;
   pad?: { length: number; byte: number };

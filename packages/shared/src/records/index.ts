@@ -1,4 +1,4 @@
-export { type ByteRange, parseByteRange, parseRecordRange, type RecordRange, resolveByteRange } from './ranges';
+export { type ByteRange, parseByteRange, parseRecordRange, type RecordRange, resolveRange } from './ranges';
 export { countNewlines, literalSearch, patternSearch, type RecordSearch, RecordTooLongError } from './search';
-export { searchRecords, type SearchResult, type SearchScope, selectRecords } from './select';
+export { decodePieces, searchRecords, type SearchResult, type SearchScope, selectRecords } from './select';
 export { type ByteSource, derivedSource, readAll, sliceOf, sourceOf } from './source';

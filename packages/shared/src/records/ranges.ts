@@ -24,8 +24,8 @@ export function parseByteRange(text: string): ByteRange | undefined {
   return first === undefined || last === undefined ? undefined : between(first, last);
 }
 
-/** The offsets that a range covers, with `end` past the last byte. Undefined if it covers none. */
-export function resolveByteRange(range: ByteRange, size: number): { start: number; end: number } | undefined {
+/** The offsets that a range covers, among `size` bytes or records, with `end` past the last. Undefined if it covers none. */
+export function resolveRange(range: Range, size: number): { start: number; end: number } | undefined {
   const start = 'tail' in range ? Math.max(size - range.tail, 0) : range.first;
   const end = 'tail' in range ? size : Math.min(start + range.count, size);
   return start < end ? { start, end } : undefined;

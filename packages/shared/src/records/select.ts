@@ -56,9 +56,13 @@ export async function selectRecords(source: ByteSource, newline: number, range: 
   return sliceOf(source, start, end);
 }
 
-async function* decode(source: ByteSource, page: CodePage): AsyncGenerator<string> {
+/** Text in pieces of a size that suits a search. */
+export async function* decodePieces(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  page: CodePage,
+): AsyncGenerator<string> {
   const decoder = page.createDecoder();
-  for await (const chunk of source.read(0, source.size)) {
+  for await (const chunk of chunks) {
     for (let at = 0; at < chunk.length; at += PIECE_BYTES) yield decoder.write(chunk.subarray(at, at + PIECE_BYTES));
   }
   yield decoder.end();
@@ -88,7 +92,7 @@ export async function searchRecords(source: ByteSource, request: SearchRequest):
   const { page, newline, range } = request;
   const scope = await locate(source, newline, range);
   if (scope.start === scope.end) return undefined;
-  const index = await request.search(decode(sliceOf(source, scope.start, scope.end), page));
+  const index = await request.search(decodePieces(source.read(scope.start, scope.end), page));
   if (index === undefined) return { records: sliceOf(source, 0, 0), first: 0, count: 0 };
   const start = (await pass(source, newline, scope.start, index)).end;
   const { end, count } = await pass(source, newline, start, request.maxRecords);

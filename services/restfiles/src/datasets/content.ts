@@ -4,6 +4,7 @@ import {
   openDataSet,
   openForWriting,
   readDataSet,
+  readLines,
   textForm,
   writeDataSet,
   type DataSetRef,
@@ -34,7 +35,11 @@ async function openVersion(host: HostSession, ref: DataSetRef, format: Format): 
     etag: stored.etag,
     bytes: () =>
       isStoredAs(opened.dataSet, form) ? stored.bytes() : derivedSource(() => readDataSet(host, opened, form)),
-    selectRecords: (range) => derivedSource(() => readDataSet(host, opened, form, range)),
+    records: {
+      count: opened.body.records,
+      select: (range) => derivedSource(() => readDataSet(host, opened, form, range)),
+      lines: (page, start, end) => readLines(host, opened, textForm(page), start, end - start),
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 import { type Content, type Contents, inlineBytes } from '@zsandbox/platform/content';
+import type { CodePage } from '@zsandbox/shared/codepages';
 import { type ByteSource, type RecordRange, sourceOf } from '@zsandbox/shared/records';
 import type { Format } from './format';
 
@@ -14,8 +15,16 @@ export interface Version {
   etag: string;
   /** Not called if the client's copy is current. `derivedSource` suits bytes that must be worked out. */
   bytes(): ByteSource | Promise<ByteSource>;
-  /** For content that has records of its own, which no newline need mark. The result is empty if the range holds none. */
-  selectRecords?(range: RecordRange): Promise<ByteSource>;
+  records?: OwnRecords;
+}
+
+/** For content whose records no newline marks, so that one may even hold a newline. */
+export interface OwnRecords {
+  count: number;
+  /** The result is empty if the range holds none. */
+  select(range: RecordRange): Promise<ByteSource>;
+  /** To be searched: a line for each record from `start` up to `end`, whatever it holds. */
+  lines(page: CodePage, start: number, end: number): Chunks;
 }
 
 export interface ReadTarget {

@@ -4,9 +4,11 @@ import {
   type ByteSource,
   derivedSource,
   type RecordRange,
-  resolveByteRange,
+  resolveRange,
+  type SearchResult,
   selectRecords,
   sliceOf,
+  sourceOf,
 } from '@zsandbox/shared/records';
 import { restError } from '../errors';
 import type { RestRequest } from '../requests';
@@ -14,26 +16,17 @@ import { isNotModified } from './conditions';
 import type { ReadTarget, Version } from './content';
 import { formatOf, type TextFormat } from './format';
 import { convertedBody, plainBody } from './outgoing-body';
-import { respond } from './respond';
-import { runSearch } from './search';
+import { respond, whileConnected } from './respond';
+import { searchLines, searchOwnRecords } from './search';
 import { type Selection, selectionOf } from './selection';
 
 const BINARY = 'application/octet-stream';
 const ALL_RECORDS = { first: 0, count: Infinity };
 
-/** Searching and measuring send nothing, so they would not notice by themselves that the client has gone. */
-async function bytesOf({ res }: RestRequest, version: Version): Promise<ByteSource> {
+async function bytesOf(request: RestRequest, version: Version): Promise<ByteSource> {
   const source = await version.bytes();
   if (source.bytes) return source;
-  return {
-    size: source.size,
-    async *read(start, end) {
-      for await (const chunk of source.read(start, end)) {
-        if (res.destroyed) throw new Error('The client hung up.');
-        yield chunk;
-      }
-    },
-  };
+  return { size: source.size, read: (start, end) => whileConnected(request, source.read(start, end)) };
 }
 
 function requireRecords(source: ByteSource): ByteSource {
@@ -43,7 +36,7 @@ function requireRecords(source: ByteSource): ByteSource {
 
 async function sendByteRange(request: RestRequest, version: Version, range: ByteRange): Promise<void> {
   const source = await bytesOf(request, version);
-  const span = resolveByteRange(range, source.size);
+  const span = resolveRange(range, source.size);
   request.res.setHeader('Content-Range', `${span ? `${span.start}-${span.end - 1}` : '*'}/${source.size}`);
   if (!span) throw restError('byteRangeEmpty', { size: source.size });
   const body = plainBody(sliceOf(source, span.start, span.end));
@@ -51,7 +44,7 @@ async function sendByteRange(request: RestRequest, version: Version, range: Byte
 }
 
 async function selectBinary(request: RestRequest, version: Version, range: RecordRange): Promise<ByteSource> {
-  return version.selectRecords?.(range) ?? selectRecords(await bytesOf(request, version), EBCDIC_NEWLINE, range);
+  return version.records?.select(range) ?? selectRecords(await bytesOf(request, version), EBCDIC_NEWLINE, range);
 }
 
 async function sendBinary(request: RestRequest, version: Version, { bytes, records }: Selection): Promise<void> {
@@ -75,24 +68,30 @@ async function withNewlineByte(
   );
 }
 
+/** Tells the client where the match is, and gives the records from there. */
+function reportSearch({ res }: RestRequest, { records }: Selection, found: SearchResult | undefined): ByteSource {
+  if (!found && records) throw restError('recordRangeEmpty');
+  res.setHeader('X-IBM-Record-Range', `${found?.first ?? 0},${found?.count ?? 0}`);
+  return found?.records ?? sourceOf(Buffer.alloc(0));
+}
+
 async function selectText(
   request: RestRequest,
   version: Version,
   filePage: CodePage,
-  { records, search }: Selection,
+  selection: Selection,
 ): Promise<{ source: ByteSource; page: CodePage }> {
-  if (records && !search && version.selectRecords) {
-    return { page: filePage, source: requireRecords(await version.selectRecords(records)) };
+  const { search, records: range = ALL_RECORDS } = selection;
+  if (!selection.records && !search) return { source: await bytesOf(request, version), page: filePage };
+  if (version.records) {
+    if (!search) return { page: filePage, source: requireRecords(await version.records.select(range)) };
+    const found = await searchOwnRecords(request, version.records, { page: filePage, range }, search);
+    return { page: filePage, source: reportSearch(request, selection, found) };
   }
-  const stored = { source: await bytesOf(request, version), page: filePage };
-  if (!records && !search) return stored;
-  const { source, page, newline } = await withNewlineByte(stored.source, stored.page);
-  const range = records ?? ALL_RECORDS;
+  const { source, page, newline } = await withNewlineByte(await bytesOf(request, version), filePage);
   if (!search) return { page, source: requireRecords(await selectRecords(source, newline, range)) };
-  const found = await runSearch(request, source, { page, newline, range }, search);
-  if (!found && records) throw restError('recordRangeEmpty');
-  request.res.setHeader('X-IBM-Record-Range', `${found?.first ?? 0},${found?.count ?? 0}`);
-  return { page, source: found?.records ?? source };
+  const found = await searchLines(request, source, { page, newline, range }, search);
+  return { page, source: reportSearch(request, selection, found) };
 }
 
 async function sendText(

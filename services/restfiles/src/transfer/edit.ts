@@ -34,6 +34,14 @@ async function copyOf(source: ByteSource): Promise<Uint8Array> {
   return copy;
 }
 
+/** Written back as lines, a record that holds a newline byte would become two, though the script never named it. */
+function requireLinePerRecord(text: Uint8Array, { filePage }: TextFormat, records: number): void {
+  let lines = 0;
+  for (let at = 0; (at = text.indexOf(filePage.newline!, at) + 1) > 0;) lines++;
+  if (lines > records)
+    throw restError('editFailed').withNote('A record holds a newline byte, so it is not a line of text.');
+}
+
 /** Applies the ed script in the body to the latest text, starting over if another write gets in first. */
 export async function editContent(request: RestRequest, target: WriteTarget, format: TextFormat): Promise<Written> {
   const { editBytes } = request.host.config.limits;
@@ -52,6 +60,7 @@ export async function editContent(request: RestRequest, target: WriteTarget, for
       if (source && source.size > editBytes) throw new LimitError('limits.editBytes', editBytes);
       // The worker takes over the arrays that it is given, so it gets copies.
       const text = source ? await copyOf(source) : new Uint8Array();
+      if (version?.records) requireLinePerRecord(text, format, version.records.count);
       const edited = await run('edit', { text, script: new Uint8Array(script), pageName, maxBytes: editBytes });
       if ('problem' in edited) throw restError('editFailed').withNote(edited.problem);
       const unchanged = (etag: string | undefined): void => {

@@ -2,6 +2,7 @@ import { pipeline } from 'node:stream/promises';
 import { constants, createGzip, gzipSync } from 'node:zlib';
 import type { Request } from 'express';
 import type { RestRequest } from '../requests';
+import type { Chunks } from './content';
 import type { OutgoingBody } from './outgoing-body';
 
 export interface Answer {
@@ -18,6 +19,14 @@ const GZIP_AT_ONCE_BYTES = 64 * 1024;
 
 function asksForGzip(req: Request): boolean {
   return /gzip/i.test(req.headers['accept-encoding'] ?? '') && req.acceptsEncodings('gzip') !== false;
+}
+
+/** Searching and measuring send nothing, so they would not notice by themselves that the client has gone. */
+export async function* whileConnected({ res }: RestRequest, chunks: Chunks): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) {
+    if (res.destroyed) throw new Error('The client hung up.');
+    yield chunk;
+  }
 }
 
 export async function respond({ req, res }: RestRequest, { status, etag, contentType, body }: Answer): Promise<void> {
