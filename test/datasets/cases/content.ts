@@ -48,6 +48,13 @@ export function content(sandbox) {
     expect(await user.text(`CUT.${recfm}`)).toBe('a\n12345\nb\n');
   });
 
+  test('a line that is cut because its UTF-8 was taken as ISO8859-1 comes with that warning', async () => {
+    await user.create('NARROW', { lrecl: 3 });
+    const answer = await user.write('NARROW', 'été\n');
+    expectError(answer, 500, 'EDC5003I');
+    expect(answer.headers['x-sandbox-warning']).toContain('looks like UTF-8');
+  });
+
   test.each([
     ['IBM-037', 'ba 51 40 40'],
     ['ISO8859-1', '5b e9 20 20'],

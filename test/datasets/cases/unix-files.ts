@@ -61,6 +61,18 @@ export function unixFiles(sandbox) {
     expect(await user.readBytes(path)).toEqual(converts ? Buffer.from('one\n') : ebcdic('one\n'));
   });
 
+  test('an automatic conversion tells of the characters that it loses', async () => {
+    const path = `${user.home}/ascii`;
+    await user.create('ACCENTS');
+    await user.write('ACCENTS', 'été\n', UTF8);
+    await user.writeFile(path, 'old');
+    await user.put(FS + path, { json: { request: 'chtag', action: 'set', type: 'text', codeset: 'US-ASCII' } });
+    const source = { dsn: user.dsn('ACCENTS'), type: 'text' };
+    const { headers } = await copy(path, source, { headers: { 'X-IBM-BPXK-AUTOCVT': 'on' } });
+    expect(headers['x-sandbox-warning']).toBe('2 characters that US-ASCII lacks became SUB.');
+    expect(await user.readBytes(path)).toEqual(hex('1a 74 1a 0a'));
+  });
+
   test('copy from a UNIX file', async () => {
     const filename = `${user.home}/source`;
     const copyIn = (file, more) =>

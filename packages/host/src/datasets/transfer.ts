@@ -47,7 +47,7 @@ export async function transfer(
   from: Endpoint[],
   to: Endpoint,
   { type, pages, append = false, precondition }: TransferOptions = {},
-): Promise<{ truncated: boolean }> {
+): Promise<{ truncated: boolean; substitutions: number }> {
   const sources = await Promise.all(from.map((endpoint) => openSource(host, endpoint)));
   const dataSets = [...sources.map(({ dataSet }) => dataSet), await checkTarget(host, to)];
   const isText = type ? type === 'text' : !dataSets.some((dataSet) => dataSet && isUndefinedFormat(dataSet));
@@ -57,9 +57,12 @@ export async function transfer(
   async function* inTurn(): AsyncGenerator<Buffer> {
     for (const source of sources) yield* source.read(formIn(pages?.from));
   }
-  const chunks = pages ? convertChunks(inTurn(), new Converter(pages.from, pages.to)) : inTurn();
-  if (!('path' in to)) return writeDataSet(host, to, chunks, formIn(pages?.to), { append, precondition });
-  const content = await saveContent(host, to.path, chunks);
-  await (append ? appendFile(host, to.path, content) : writeFile(host, to.path, content, { mode: to.mode }));
-  return { truncated: false };
+  const converter = pages && new Converter(pages.from, pages.to);
+  const chunks = converter ? convertChunks(inTurn(), converter) : inTurn();
+  let truncated = false;
+  if ('path' in to) {
+    const content = await saveContent(host, to.path, chunks);
+    await (append ? appendFile(host, to.path, content) : writeFile(host, to.path, content, { mode: to.mode }));
+  } else ({ truncated } = await writeDataSet(host, to, chunks, formIn(pages?.to), { append, precondition }));
+  return { truncated, substitutions: converter?.substitutions ?? 0 };
 }

@@ -12,7 +12,7 @@ import {
 } from '@zsandbox/host/datasets';
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { derivedSource } from '@zsandbox/shared/records';
-import { badParameter, restError } from '../errors';
+import { badParameter } from '../errors';
 import type { RestRequest } from '../requests';
 import { receiveContent, sendContent, storedVersion, type Format, type Version } from '../transfer';
 import { refuseIfMigrated } from './recall';
@@ -61,13 +61,9 @@ export async function writeContent(request: RestRequest): Promise<void> {
         if (error instanceof DataSetError && error.code === 'memberNotFound') return undefined;
         throw error;
       }),
-    async write(chunks, precondition, format) {
-      const written = await writeDataSet(host, ref, chunks, formOf(format), {
+    write: (chunks, precondition, format) =>
+      writeDataSet(host, ref, chunks, formOf(format), {
         precondition: (current) => precondition?.(current?.content.etag),
-      });
-      // The host too tells of a cut record only after it has replaced the content.
-      if (written.truncated) throw restError('recordTruncated');
-      return written;
-    },
+      }),
   });
 }

@@ -38,6 +38,8 @@ export type Precondition = (etag: string | undefined) => void;
 export interface Written {
   created: boolean;
   etag: string;
+  /** Whether a record was cut to fit. The write has still taken place. */
+  truncated?: boolean;
 }
 
 export interface WriteTarget {

@@ -2,4 +2,4 @@ export { type DataType, type ReadTarget, storedVersion, type Version, type Write
 export { sendContent } from './download';
 export type { Format } from './format';
 export { receiveContent } from './upload';
-export { warn } from './warnings';
+export { warn, warnOfSubstitutions } from './warnings';

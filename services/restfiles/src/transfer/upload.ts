@@ -1,6 +1,6 @@
 import { LimitError } from '@zsandbox/platform/errors';
 import { bodyOf } from '@zsandbox/platform/http';
-import { badParameter } from '../errors';
+import { badParameter, restError } from '../errors';
 import { mediaTypeOf, type RestRequest } from '../requests';
 import { preconditionOf } from './conditions';
 import type { WriteTarget, Written } from './content';
@@ -44,9 +44,11 @@ export async function receiveContent(request: RestRequest, target: WriteTarget):
   requirePlainBody(request);
   const format = formatOf(request, target.dataTypes);
   const isEdit = format.type === 'text' && mediaTypeOf(request.req) === ED_SCRIPT;
-  const { created, etag } = await (isEdit
+  const { created, etag, truncated } = await (isEdit
     ? editContent(request, target, format)
     : replaceContent(request, target, format));
+  // The host too tells of a cut record only after it has replaced the content.
+  if (truncated) throw restError('recordTruncated');
   const { res } = request;
   res.statusCode = created ? 201 : 204;
   res.setHeader('ETag', etag).setHeader('Content-Type', 'application/json; charset=UTF-8').end();

@@ -16,6 +16,7 @@ import { findStat } from '@zsandbox/host/files';
 import { codePage, findCodePage } from '@zsandbox/shared/codepages';
 import { badParameter } from '../../errors';
 import { header } from '../../requests';
+import { warnOfSubstitutions } from '../../transfer';
 import { UtilityError, type Invocation } from './invocation';
 
 export const DATA_SET_SOURCE = z.object({
@@ -65,24 +66,26 @@ async function copyAll(
   if (type === 'executable' && !isUndefinedFormat(dataSet)) {
     throw new DataSetError('incompatible', ref, 'Only a data set of format U can hold an executable.');
   }
+  const lost = new Map<string, number>();
   const copyOne = async (from: DataSetRef): Promise<void> => {
     signal.throwIfAborted();
     const path = await invocation.destinationOf((from.member ?? from.name).toLowerCase());
-    await transfer(
+    const pages = converts && type === 'text' ? await conversionFor(invocation, path) : undefined;
+    const { substitutions } = await transfer(
       host,
       [from],
       { path, mode: type === 'executable' ? EXECUTABLE_MODE : undefined },
-      {
-        type: type === 'executable' ? 'binary' : (type ?? undefined),
-        pages: converts && type === 'text' ? await conversionFor(invocation, path) : undefined,
-      },
+      { type: type === 'executable' ? 'binary' : (type ?? undefined), pages },
     );
+    if (pages) lost.set(pages.to.name, (lost.get(pages.to.name) ?? 0) + substitutions);
   };
   const isLibrary = ref.member === undefined && isPartitioned(dataSet);
-  if (!isLibrary || (await findStat(host, invocation.path))?.type !== 'directory') return copyOne(ref);
-  for await (const page of await listMembers(host, ref)) {
-    for (const { name: member } of page) await invocation.attempt(() => copyOne({ ...ref, member }));
-  }
+  if (isLibrary && (await findStat(host, invocation.path))?.type === 'directory') {
+    for await (const page of await listMembers(host, ref)) {
+      for (const { name: member } of page) await invocation.attempt(() => copyOne({ ...ref, member }));
+    }
+  } else await copyOne(ref);
+  lost.forEach((count, pageName) => warnOfSubstitutions(invocation.request, count, pageName));
 }
 
 /** The copy utility with `from-dataset`. In a directory, a file takes the name of its member in lower case. */
