@@ -83,6 +83,7 @@ export function unixFiles(sandbox) {
     for (const type of ['text', 'binary']) {
       expectError(await copyIn({ type }, { replace: false }), 500, 'Like-named member');
     }
+    expectError(await copyIn({ type: 'executable' }), 500, 'format U');
     expectError(await copyIn({ filename: '/nowhere' }), 404, 'File not found');
     expect((await user.read('IN(MEM)', UTF8)).text).toBe('é\nb\n');
     await copyIn({ type: 'binary' });

@@ -1,5 +1,5 @@
 import { expectError } from '../../uss/transfer-support';
-import { addOwner, failureOf, namesIn } from '../support';
+import { addOwner, DS, failureOf, namesIn } from '../support';
 
 export function utilities(sandbox) {
   let user;
@@ -18,6 +18,8 @@ export function utilities(sandbox) {
     expect(failureOf(await ask('rename', 'NEW(D)', 'NEW', 'A'))).toEqual([500, 4, 8, 0, 'Rename member failed']);
     expect(failureOf(await ask('rename', 'NEW(B)', 'NEW', 'C'))).toEqual([500, 4, 4, 0, 'Rename member failed']);
     expectError(await ask('rename', 'TAKEN(C)', 'NEW', 'C'), 500, "much match 'to' dsn");
+    const json = { request: 'rename', 'from-dataset': { dsn: user.dsn('NEW') } };
+    expectError(await user.put(`${DS}/-(OTHER)/${user.dsn('X')}`, { json }), 404, 'not found');
     expect(namesIn(await user.list())).toEqual(['NEW', 'TAKEN']);
     expect(namesIn(await user.members('NEW'))).toEqual(['B', 'C']);
     expect(await user.text('NEW(C)')).toBe('a\n');
@@ -74,6 +76,8 @@ export function utilities(sandbox) {
       expect(await entry()).toMatchObject({ migr: 'NO', dsorg: 'PS' });
     }
     await hsm('hmigrate');
+    const elsewhere = (request) => user.put(`${DS}/-(OTHER)/${user.dsn('COLD')}`, { json: { request } });
+    for (const request of ['hmigrate', 'hrecall', 'hdelete']) expectError(await elsewhere(request), 404, 'not found');
     expect((await hsm('hdelete')).status).toBe(200);
     expect(await entry()).toBeUndefined();
   });

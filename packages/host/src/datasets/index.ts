@@ -23,5 +23,5 @@ export { splitLines } from './records';
 export { deleteDataSet, deleteDataSetsUnder, sweepDataSets } from './remove';
 export { renameDataSet, renameMember } from './rename';
 export { spaceUseOf } from './space';
-export { transfer, type Endpoint, type TransferOptions } from './transfer';
+export { requireExecutableFormat, transfer, type Endpoint, type TransferOptions } from './transfer';
 export { openForWriting, writeDataSet } from './write';

@@ -2,6 +2,7 @@ import { codePage, convertChunks, Converter, type CodePage } from '@zsandbox/sha
 import { appendFile, checkWritable, openFile, saveContent, writeFile } from '../files';
 import { isUndefinedFormat } from './attributes';
 import type { DataSet, DataSetSession } from './catalog';
+import { DataSetError } from './errors';
 import { textForm, type StreamForm } from './formats';
 import type { DataSetRef } from './names';
 import { openDataSet, readDataSet } from './read';
@@ -39,6 +40,11 @@ async function checkTarget(host: DataSetSession, endpoint: Endpoint): Promise<Da
   if (!('path' in endpoint)) return (await openForWriting(host, endpoint)).dataSet;
   await checkWritable(host, endpoint.path);
   return undefined;
+}
+
+export function requireExecutableFormat(dataSet: DataSet, ref: DataSetRef): void {
+  if (isUndefinedFormat(dataSet)) return;
+  throw new DataSetError('incompatible', ref, 'Only a data set of format U can hold an executable.');
 }
 
 /** Copies between UNIX files and data sets in any pairing, as cp and OCOPY do. A line of text is a record. */

@@ -48,7 +48,7 @@ async function sendPage<T>(
 async function recallIfAsked(request: RestRequest, name: string): Promise<void> {
   if (recallModeOf(request) !== 'wait' || !isDataSetName(name)) return;
   if (!(await findDataSet(request.host, name))?.migrated) return;
-  await recallDataSet(request.host, name).catch((error: unknown) => {
+  await recallDataSet(request.host, { name }).catch((error: unknown) => {
     if (!(error instanceof DataSetError)) throw error;
   });
 }

@@ -12,6 +12,6 @@ export function recallModeOf({ req }: RestRequest): string | undefined {
 export async function refuseIfMigrated(request: RestRequest, name: string): Promise<void> {
   const mode = recallModeOf(request) ?? 'wait';
   if (mode === 'wait' || !(await findDataSet(request.host, name))?.migrated) return;
-  if (mode === 'nowait') await recallDataSet(request.host, name);
+  if (mode === 'nowait') await recallDataSet(request.host, { name });
   throw restError('dataSetMigrated', { dsn: name }).withNote(mode === 'nowait' ? 'A recall was requested.' : undefined);
 }

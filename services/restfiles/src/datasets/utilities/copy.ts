@@ -1,5 +1,12 @@
 import * as z from 'zod';
-import { copyDataSet, DataSetError, transfer, type DataSetRef } from '@zsandbox/host/datasets';
+import {
+  copyDataSet,
+  DataSetError,
+  inspectDataSet,
+  requireExecutableFormat,
+  transfer,
+  type DataSetRef,
+} from '@zsandbox/host/datasets';
 import { FileError } from '@zsandbox/host/files';
 import { badParameter, explainFileError, restError } from '../../errors';
 import { absolutePath, flag } from '../../fs/utilities/utility';
@@ -25,6 +32,7 @@ async function copyFile(
   replace?: boolean,
 ): Promise<void> {
   const type = (file.type ?? 'text') === 'text' ? 'text' : 'binary';
+  if (file.type === 'executable') requireExecutableFormat(await inspectDataSet(host, to), to);
   const precondition = (current: unknown): void => {
     if (current && to.member !== undefined && replace === false) throw new DataSetError('memberExists', to);
   };

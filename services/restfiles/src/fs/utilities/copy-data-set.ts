@@ -5,8 +5,8 @@ import {
   formatName,
   inspectDataSet,
   isPartitioned,
-  isUndefinedFormat,
   listMembers,
+  requireExecutableFormat,
   splitName,
   transfer,
   type DataSetRef,
@@ -63,9 +63,7 @@ async function copyAll(
 ): Promise<void> {
   const { host, signal } = invocation;
   const dataSet = await inspectDataSet(host, ref);
-  if (type === 'executable' && !isUndefinedFormat(dataSet)) {
-    throw new DataSetError('incompatible', ref, 'Only a data set of format U can hold an executable.');
-  }
+  if (type === 'executable') requireExecutableFormat(dataSet, ref);
   const lost = new Map<string, number>();
   const copyOne = async (from: DataSetRef): Promise<void> => {
     signal.throwIfAborted();
