@@ -1,5 +1,8 @@
 import { FS } from './transfer-support';
 
+export const NOT_PERMITTED = 'EDC5139I Operation not permitted.';
+export const DENIED = 'EDC5111I Permission denied.';
+
 /** A user's files through the REST interface. Names that do not start with a slash are in the user's home. */
 export class Files {
   constructor(user) {
