@@ -156,6 +156,17 @@ inBothModes({ config }, (sandbox) => {
       },
     );
 
+    test.each([
+      ['(echo a; echo b >> log; echo c) >> log', 'a\nb\nc\n'],
+      ['(echo a; echo b >> log; echo c >> log) > log', 'a\nb\nc\n'],
+      ["echo old > log; sh -c 'echo a > log; cat log > copy; cat copy >> log' 2> log", 'a\na\n'],
+      ['(echo a >&2) 2> log | cat 2> log', 'a\n'],
+      ['echo a | sort -o log 2> log', 'a\n'],
+    ])('no writer of one file undoes another in %s', async (command, content) => {
+      expect(await run(command)).toEqual(printed(''));
+      expect(await read('log')).toBe(content);
+    });
+
     test("the directory and exported variables last, and are each user's own", async () => {
       await run('cd /etc; export KEPT="a  b" GONE=1; PLAIN=1');
       await run('unset GONE');

@@ -28,6 +28,22 @@ test('the last commit of a job also stores its result', async () => {
   expect([exitCode, fromEbcdic(await mainframe.root.contents.readAll(stdout))]).toEqual([1, 'shown\n']);
 });
 
+test.each([
+  ['echo a | sort -o sorted', 'wrote /u/ibmuser/sorted', ''],
+  [
+    'echo a | dd of=copy',
+    'wrote /u/ibmuser/copy',
+    '0.1 records in\n0.1 records out\n2 bytes transferred in 1 secs (2 bytes/sec)\n',
+  ],
+  ['echo a | tee -a teed', 'appended to /u/ibmuser/teed', ''],
+])('so does the commit of the file that %s writes', async (command, change, report) => {
+  const { execution, jobs, job } = await startJob(command);
+  await execution.run();
+  expect(await jobs.get(job.id)).toMatchObject({ status: 'done', changes: [change] });
+  const { exitCode, stderr } = await jobs.result(job.id);
+  expect([exitCode, fromEbcdic(await mainframe.root.contents.readAll(stderr))]).toEqual([0, report]);
+});
+
 test('a commit with commands still to come does not finish the job', async () => {
   const { execution, jobs, job } = await startJob('echo a >> log && pwd');
   await execution.run();

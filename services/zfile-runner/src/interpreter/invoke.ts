@@ -8,14 +8,15 @@ import { findActivation } from './activation';
 import { createContext } from './context';
 import { asCommandError, EXIT_BROKEN_PIPE } from './failures';
 import { OpenFiles } from './open-files';
+import type { PipelineFiles } from './pipeline-files';
 import type { Shell } from './shell';
 
-/** Runs a command, or activates a segment or script. Gives the exit code. */
-export async function invoke(words: readonly string[], shell: Shell): Promise<number> {
+/** Runs a command, or activates a segment or script. Gives the exit code. For `heir`, see OpenFiles. */
+export async function invoke(words: readonly string[], shell: Shell, heir?: PipelineFiles): Promise<number> {
   await shell.run.pacer.pause();
   const [name = '', ...args] = words;
   const command = shell.run.commands.get(listedName(name));
-  if (command) return runProgram(command.name, shell, (context) => runCommand(command, context, args));
+  if (command) return runProgram(command.name, shell, (context) => runCommand(command, context, args), heir);
 
   return runProgram('ZFILE', shell, async () => {
     const activation = await findActivation(name, args, shell);
@@ -41,8 +42,9 @@ async function runProgram(
   name: string,
   shell: Shell,
   main: (context: CommandContext) => Promise<number>,
+  heir?: PipelineFiles,
 ): Promise<number> {
-  const files = new OpenFiles(shell);
+  const files = new OpenFiles(shell, heir);
   const context = createContext(name, shell, files, invoke);
   try {
     return await main(context);

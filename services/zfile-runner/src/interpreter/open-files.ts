@@ -4,6 +4,7 @@ import { NO_INPUT, pacedInput, pacedOutput, type Sink } from '../streams/paced';
 import type { FileOutput, Input } from '../streams/streams';
 import { naming } from './failures';
 import { PendingFile } from './pending-file';
+import type { PipelineFiles } from './pipeline-files';
 import type { Shell } from './shell';
 
 /** The file system has no devices, so the shell stands in for the one that scripts rely on. */
@@ -15,7 +16,14 @@ export class OpenFiles {
   private readonly readers = new Map<Input, AsyncGenerator<Buffer>>();
   private readonly writers = new Set<PendingFile>();
 
-  constructor(private readonly shell: Shell) {}
+  /**
+   * With an `heir`, a closed file is left for that pipeline to commit. The last command of a line has one, so that a job
+   * such as `sort -o` stores its result in the same commit as its file.
+   */
+  constructor(
+    private readonly shell: Shell,
+    private readonly heir?: PipelineFiles,
+  ) {}
 
   async read(name: string): Promise<Input> {
     const { run, state } = this.shell;
@@ -40,7 +48,10 @@ export class OpenFiles {
     const file = await PendingFile.open(run, name, path, append);
     this.writers.add(file);
     const close = async (): Promise<void> => {
-      if (this.writers.delete(file)) await file.commit();
+      if (!this.writers.delete(file)) return;
+      if (!this.heir) return file.commit();
+      await file.end();
+      this.heir.pending.push(file);
     };
     return { ...pacedOutput(file, run.pacer), close };
   }

@@ -4,22 +4,27 @@ import { BrokenPipe, Pipe } from '../streams/pipe';
 import { naming } from './failures';
 import type { Run } from './shell';
 
+/** The bytes of one commit. */
+interface Part {
+  readonly pipe: Pipe;
+  readonly saved: Promise<Content>;
+}
+
 /** Output on its way to a file. The bytes are stored as they come, and the file takes them all in one commit. */
 export class PendingFile {
   /** Whether a writer has been given the reason why the bytes cannot be stored. */
   failureSeen = false;
-  private readonly pipe = new Pipe();
-  private readonly saved: Promise<Content>;
+  private part: Part;
+  private committed = Promise.resolve();
 
   private constructor(
     private readonly run: Run,
     private readonly name: string,
     private readonly path: string,
-    private readonly existed: boolean,
+    private exists: boolean,
     public append: boolean,
   ) {
-    this.saved = naming(name, saveContent(run.host, path, this.pipe));
-    this.saved.catch((error: Error) => this.pipe.fail(error));
+    this.part = this.beginPart();
   }
 
   /** `name` is the path as the user typed it. */
@@ -30,7 +35,7 @@ export class PendingFile {
 
   async write(chunk: Uint8Array): Promise<void> {
     try {
-      await this.pipe.write(chunk);
+      await this.part.pipe.write(chunk);
       this.run.progress.bytesWritten += chunk.length;
     } catch (error) {
       this.failureSeen = true;
@@ -38,18 +43,45 @@ export class PendingFile {
     }
   }
 
-  async commit(): Promise<void> {
-    const { host, pacer } = this.run;
-    this.pipe.end();
-    const content = await this.saved;
-    pacer.signal.throwIfAborted();
-    if (!this.append) await naming(this.name, writeFile(host, this.path, content));
-    else if (content.size > 0 || !this.existed) await naming(this.name, appendFile(host, this.path, content));
+  /** Stores the last of the bytes, so that only the commit is left. */
+  async end(): Promise<void> {
+    this.part.pipe.end();
+    await this.part.saved;
+  }
+
+  commit(): Promise<void> {
+    const { part, append } = this;
+    part.pipe.end();
+    return (this.committed = this.committed.then(() => this.store(part, append)));
+  }
+
+  /** Commits what has been written so far. The next commit appends the rest. */
+  flush(): Promise<void> {
+    const committed = this.commit();
+    this.part = this.beginPart();
+    this.append = true;
+    return committed;
   }
 
   /** Does nothing after a commit. */
   async discard(): Promise<void> {
-    this.pipe.fail(new BrokenPipe());
-    await Promise.allSettled([this.saved]);
+    this.part.pipe.fail(new BrokenPipe());
+    await Promise.allSettled([this.part.saved]);
+  }
+
+  private beginPart(): Part {
+    const pipe = new Pipe();
+    const saved = naming(this.name, saveContent(this.run.host, this.path, pipe));
+    saved.catch((error: Error) => pipe.fail(error));
+    return { pipe, saved };
+  }
+
+  private async store({ saved }: Part, append: boolean): Promise<void> {
+    const { host, pacer } = this.run;
+    const content = await saved;
+    pacer.signal.throwIfAborted();
+    if (!append) await naming(this.name, writeFile(host, this.path, content));
+    else if (content.size > 0 || !this.exists) await naming(this.name, appendFile(host, this.path, content));
+    this.exists = true;
   }
 }

@@ -3,13 +3,15 @@ import { pacedInput, pacedOutput } from '../streams/paced';
 import { BrokenPipe, Pipe } from '../streams/pipe';
 import type { ScriptRunner } from './expander';
 import { overLimit } from './failures';
+import type { PendingFile } from './pending-file';
+import { PipelineFiles } from './pipeline-files';
 import type { Shell } from './shell';
 import { hasSubstitution, reportFailure, RunningStage } from './stage';
 
 /** Called when all that is left of a command line is one commit, with the exit code that it will then have. */
 export type BeforeLastCommit = (exitCode: number) => Promise<void>;
 
-/** Runs the stages concurrently, then commits their redirections. The exit code is that of the last stage. */
+/** Runs the stages concurrently, then commits their files. The exit code is that of the last stage. */
 export async function runPipeline(
   stages: readonly Stage[],
   shell: Shell,
@@ -23,19 +25,21 @@ export async function runPipeline(
 
   run.stages += stages.length;
   const pipes = stages.slice(1).map(() => new Pipe());
-  const running = stages.map(
-    (stage, index) => new RunningStage(stage, connect(shell, pipes[index - 1], pipes[index]), runScript),
-  );
+  const outputs = new PipelineFiles(run, shell.outputs);
+  const running = stages.map((stage, index) => {
+    const isFinal = beforeLastCommit !== undefined && index === stages.length - 1;
+    return new RunningStage(stage, connect(shell, pipes[index - 1], pipes[index]), outputs, runScript, isFinal);
+  });
   try {
     // Every file is opened before any stage starts. A substitution may read its pipe, so it cannot be waited for.
     const go = Promise.allSettled(
       running.filter((_, index) => !hasSubstitution(stages[index]!)).map(({ opened }) => opened),
     );
     const exitCode = await runStages(running, pipes, go);
-    return await commitRedirections(running, shell, exitCode, beforeLastCommit);
+    return await commitFiles(outputs.pending, shell, exitCode, beforeLastCommit);
   } finally {
     run.stages -= stages.length;
-    await Promise.all(running.map(({ redirections }) => redirections.release()));
+    await Promise.all([outputs.release(), ...running.map(({ redirections }) => redirections.closeInputs())]);
   }
 }
 
@@ -67,13 +71,12 @@ async function runStages(stages: RunningStage[], pipes: Pipe[], go: Promise<unkn
   return (await Promise.all(endings)).at(-1) ?? 0;
 }
 
-async function commitRedirections(
-  stages: RunningStage[],
+async function commitFiles(
+  files: readonly PendingFile[],
   shell: Shell,
   commandExitCode: number,
   beforeLastCommit: BeforeLastCommit | undefined,
 ): Promise<number> {
-  const files = stages.flatMap(({ redirections }) => [...redirections.outputs.values()]);
   let exitCode = commandExitCode;
   for (const file of files) {
     if (file.failureSeen) {

@@ -5,6 +5,7 @@ import type { Screen } from '../console/screen';
 import type { Segment } from '../segments/contract';
 import type { Pacer } from '../streams/pacer';
 import type { Input, Output } from '../streams/streams';
+import type { PipelineFiles } from './pipeline-files';
 import type { ShellState } from './shell-state';
 
 /** What a service offers to every command line. */
@@ -23,7 +24,7 @@ export interface Run extends Installation {
   readonly pacer: Pacer;
   readonly screen: Screen;
   readonly progress: Progress;
-  /** The ids of the files that `>` has opened and will replace, once for each such redirection. */
+  /** The ids of the files that `>` has opened and will replace, once for each pipeline that does. */
   readonly truncated: string[];
   /** How many pipeline stages are running. */
   stages: number;
@@ -36,4 +37,6 @@ export interface Shell {
   readonly stdin: Input;
   readonly stdout: Output;
   readonly stderr: Output;
+  /** Of the pipeline that the command is in. */
+  readonly outputs?: PipelineFiles;
 }

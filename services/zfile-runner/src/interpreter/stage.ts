@@ -3,6 +3,7 @@ import { BrokenPipe } from '../streams/pipe';
 import { Expander, type ScriptRunner } from './expander';
 import { asCommandError, EXIT_BROKEN_PIPE } from './failures';
 import { invoke } from './invoke';
+import type { PipelineFiles } from './pipeline-files';
 import { Redirections } from './redirections';
 import type { Shell } from './shell';
 
@@ -32,9 +33,12 @@ export class RunningStage {
   constructor(
     private readonly stage: Stage,
     shell: Shell,
+    private readonly outputs: PipelineFiles,
     private readonly runScript: ScriptRunner,
+    /** Whether no command of the line comes after it. */
+    private readonly isFinal: boolean,
   ) {
-    this.redirections = new Redirections(shell);
+    this.redirections = new Redirections({ ...shell, outputs }, outputs);
     this.expander = new Expander(shell, runScript);
     this.opened = this.open();
   }
@@ -73,7 +77,7 @@ export class RunningStage {
       for (const { name, value } of assignments) {
         restorers.unshift(shell.state.exportTemporarily(name, await this.expander.text(value)));
       }
-      return await invoke(words, shell);
+      return await invoke(words, shell, this.isFinal ? this.outputs : undefined);
     } finally {
       for (const restore of restorers) restore();
     }
