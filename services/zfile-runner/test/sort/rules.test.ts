@@ -1,11 +1,13 @@
 import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { fromEbcdic, toEbcdic } from '@zsandbox/shared/codepages';
 import fc from 'fast-check';
 import { UsageError } from '../../src/commands/errors';
 import { mergeRecords } from '../../src/commands/sort/merge-records';
 import { sortRecords } from '../../src/commands/sort/sort-records';
+import { Turns } from '../../src/commands/sort/turns';
 import { gather, jobFor } from './support';
 
 const sort = async (options, text, settings) =>
@@ -106,6 +108,59 @@ describe('limits', () => {
     await expect(sort([], 'b\nc\na\n', { inputBytes: 5 })).rejects.toThrow(
       'The limit limits.fileBytes (5) was exceeded.',
     );
+  });
+});
+
+describe('turns', () => {
+  /** Four may run at once. `running` names those that have their turn. */
+  function newTurns() {
+    const turns = new Turns();
+    const ends = new Map();
+    const ask = async (name, userid, { line = {}, signal = new AbortController().signal } = {}) =>
+      void ends.set(name, await turns.take({ line, userid, signal }, 4));
+    const running = async () => (await setImmediate(), [...ends.keys()].join(' '));
+    const end = (name) => (ends.get(name)(), ends.delete(name));
+    return { ask, running, end };
+  }
+
+  test('only so many large sorts run at once, and one user has at most half', async () => {
+    const { ask, running, end } = newTurns();
+    for (const name of ['a1', 'a2', 'a3', 'b1', 'c1', 'd1']) void ask(name, name[0]);
+    expect(await running()).toBe('a1 a2 b1 c1');
+    end('b1');
+    expect(await running()).toBe('a1 a2 c1 d1');
+    end('a1');
+    expect(await running()).toBe('a2 c1 d1 a3');
+  });
+
+  test('the sorts of one line never wait for each other, and a ninth is refused', async () => {
+    const { ask, running, end } = newTurns();
+    const line = {};
+    for (const name of ['a1', 'a2']) await ask(name, 'a');
+    for (let stage = 1; stage <= 8; stage++) void ask(stage, 'a', { line });
+    end('a1');
+    expect(await running()).toBe('a2 1 2 3 4 5 6 7 8');
+    await expect(ask(9, 'a', { line })).rejects.toThrow('over the limit of 8 large sorts at once in one command line');
+  });
+
+  test('a sort that is waiting can be cancelled', async () => {
+    const { ask } = newTurns();
+    for (const name of ['a1', 'a2']) await ask(name, 'a');
+    const cancel = new AbortController();
+    const waiting = ask('a3', 'a', { signal: cancel.signal });
+    cancel.abort();
+    await expect(waiting).rejects.toThrow('aborted');
+  });
+
+  test.each([
+    [2 ** 20, []],
+    [2 ** 20 + 1024, ['taken', 'ended']],
+  ])('a sort of %d bytes leaves its turn %j', async (bytes, expected) => {
+    const events = [];
+    const takeTurn = async () => (events.push('taken'), () => events.push('ended'));
+    await sort([], `${'a'.repeat(1023)}\n`.repeat(bytes / 1024), { takeTurn });
+    await setImmediate();
+    expect(events).toEqual(expected);
   });
 });
 

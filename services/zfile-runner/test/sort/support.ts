@@ -12,6 +12,7 @@ export function jobFor(options, { memoryBytes = 2 ** 26, inputBytes = 2 ** 31, .
     limits: { memoryBytes, inputBytes },
     scratchDirectory: tmpdir(),
     pause: async () => undefined,
+    takeTurn: async () => () => undefined,
     threads: inlineRunner(sortTasks),
     ...rest,
   };

@@ -7,21 +7,27 @@ import { parseOrdering } from './ordering';
 import { sortRecords } from './sort-records';
 import { sortSpec } from './spec';
 import { requireTemporarySpace } from './temporary-space';
+import { Turns } from './turns';
 
 /** Each input of a merge holds buffers and an open file. More than this are sorted together, which gives the same result. */
 const MAX_MERGED_INPUTS = 128;
+
+const turns = new Turns();
 
 export const sort: Command = {
   ...sortSpec,
   failureCode: 2,
   inputFiles: (args) => args.operands,
   async run(context, args) {
-    const { fileBytes, sortMemoryBytes } = context.host.config.limits;
+    const { host, shell, signal } = context;
+    const { fileBytes, sortMemoryBytes } = host.config.limits;
     const job: SortJob = {
       ordering: parseOrdering(args),
       limits: { memoryBytes: sortMemoryBytes, inputBytes: fileBytes },
       scratchDirectory: context.scratchDir,
       pause: () => context.pause(),
+      takeTurn: () =>
+        turns.take({ line: shell.run, userid: host.user.userid, signal }, host.config.zfile.concurrentJobs),
       threads: sortThreads,
     };
     await requireTemporarySpace(context, args.value('T'));

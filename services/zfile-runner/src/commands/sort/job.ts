@@ -18,6 +18,8 @@ export interface SortJob {
   readonly scratchDirectory: string;
   /** Lets other requests run, and throws once the command is cancelled. */
   readonly pause: () => Promise<void>;
+  /** Waits until there is memory for another large sort, and gives the function that frees it. */
+  readonly takeTurn: () => Promise<() => void>;
   readonly threads: TaskRunner<SortTasks>;
 }
 

@@ -12,6 +12,8 @@ const BLOCKS_IN_FLIGHT = 2;
 /** The first block starts small and grows, since most inputs are small. */
 const FIRST_BLOCK_BYTES = 64 * 1024;
 const GROWTH = 16;
+/** A sort of more than this waits for its turn. */
+const LARGE_BYTES = FIRST_BLOCK_BYTES * GROWTH;
 
 /** Sorts the records of all the inputs together: blocks become sorted runs, and the runs are merged. */
 export async function* sortRecords(inputs: readonly ByteSource[], job: SortJob): AsyncGenerator<Uint8Array> {
@@ -48,6 +50,7 @@ async function* readBlocks(inputs: readonly ByteSource[], workspace: Workspace):
       bytes = await reader.fill(bytes);
       if (reader.bytesRead > limits.inputBytes) throw new LimitError('limits.fileBytes', limits.inputBytes);
       if (reader.atEnd) break;
+      if (reader.bytesRead > LARGE_BYTES) await workspace.awaitTurn();
       if (bytes.length < blockBytes) {
         bytes = workspace.resize(bytes, Math.min(bytes.length * GROWTH, blockBytes));
         continue;

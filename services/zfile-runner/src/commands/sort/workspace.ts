@@ -34,8 +34,14 @@ function keepSpare(buffer: ArrayBufferLike): void {
 export class Workspace {
   private readonly borrowed = new Set<ArrayBufferLike>();
   private readonly running = new Set<Promise<unknown>>();
+  private endTurn: (() => void) | undefined;
 
   constructor(readonly job: SortJob) {}
+
+  /** Call before borrowing much. The turn lasts until `close`. */
+  async awaitTurn(): Promise<void> {
+    this.endTurn ??= await this.job.takeTurn();
+  }
 
   /** A view of the head of a shared buffer, which holds a copy of `head`. */
   borrow(capacity: number, head: Uint8Array = new Uint8Array(0)): Uint8Array {
@@ -75,6 +81,9 @@ export class Workspace {
 
   /** Gives back every buffer, once no thread can still be writing to it. */
   close(): void {
-    void Promise.allSettled(this.running).then(() => this.borrowed.forEach(keepSpare));
+    void Promise.allSettled(this.running).then(() => {
+      this.borrowed.forEach(keepSpare);
+      this.endTurn?.();
+    });
   }
 }
