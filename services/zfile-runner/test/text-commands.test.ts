@@ -92,7 +92,7 @@ test.each([
   ['grep', ['-EF', 'a'], '', /exclude each other/],
   ['grep', ['[a'], '', /unmatched \[/],
   ['grep', [Array.from({ length: 129 }, (_, index) => index).join('\n')], '', /too many patterns/],
-  ['grep', ['a'], 'b'.repeat(2 ** 20 + 1), /line is longer than the limit/],
+  ['grep', ['a'], 'b'.repeat(2 ** 20 + 1), /^\(standard input\): a line is longer than the limit of 1048576 bytes$/],
   ['head', ['-n', 'x'], '', /whole number/],
   ['tail', ['-n1', '-c1'], '', /exclude each other/],
   ['tr', ['a'], '', /missing operand/],

@@ -4,7 +4,7 @@ import type { Arguments } from '../options';
 import { reportingPatternErrors } from '../pattern-errors';
 import { compileGrepPatterns, hasPatternOption } from './grep-patterns';
 import type { LinePattern } from './line-pattern';
-import { WorkMeter, readLines, TextBuffer } from './lines';
+import { inputName, WorkMeter, type LineBatch, readLines, TextBuffer } from './lines';
 
 const [FOUND, NOT_FOUND, FAILED] = [0, 1, 2];
 
@@ -54,7 +54,7 @@ class Search {
     const paths = pathsOf(this.args);
     let succeeded = true;
     for (const path of paths.length > 0 ? paths : ['-']) {
-      const name = path === '-' ? '(standard input)' : path;
+      const name = inputName(path);
       const skipped = this.args.has('s') && !(await this.canOpen(path));
       if (skipped || !(await this.context.forEachInput([path], (input) => this.search(input, name)))) succeeded = false;
       if (this.found && this.args.has('q')) return FOUND;
@@ -78,7 +78,11 @@ class Search {
     const prefix = args.has('H') || (pathsOf(args).length > 1 && !args.has('h')) ? `${name}:` : '';
     const firstSuffices = args.has('q') || args.has('l');
     const showsLines = !firstSuffices && !args.has('c');
-    const count = await this.select(input, firstSuffices ? 1 : Infinity, showsLines ? prefix : undefined);
+    const count = await this.select(
+      readLines(input, name),
+      firstSuffices ? 1 : Infinity,
+      showsLines ? prefix : undefined,
+    );
     this.found ||= count > 0;
     if (args.has('q') || showsLines) return;
     if (!args.has('l')) await context.stdout.printLine(`${prefix}${count}`);
@@ -86,11 +90,11 @@ class Search {
   }
 
   /** Counts the selected lines, up to `enough`, and shows them if there is a prefix to show them with. */
-  private async select(input: Input, enough: number, prefix: string | undefined): Promise<number> {
+  private async select(batches: AsyncIterable<LineBatch>, enough: number, prefix: string | undefined): Promise<number> {
     const [inverted, numbered] = [this.args.has('v'), this.args.has('n')];
     let count = 0;
     let number = 0;
-    for await (const { lines } of readLines(input)) {
+    for await (const { lines } of batches) {
       for (const line of lines) {
         number++;
         let matched = false;

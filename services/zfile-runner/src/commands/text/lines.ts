@@ -12,6 +12,9 @@ export interface LineBatch {
   readonly terminated: boolean;
 }
 
+/** What messages call an operand. */
+export const inputName = (path: string): string => (path === '-' ? '(standard input)' : path);
+
 export function checkLength(what: string, text: string): string {
   if (text.length <= MAX_TEXT_LENGTH) return text;
   throw new CommandError(`${what} is longer than the limit of ${MAX_TEXT_LENGTH} bytes`);
@@ -23,12 +26,12 @@ export async function readWholeText(context: ProgramContext, path: string): Prom
   return whole;
 }
 
-/** The input's lines without their ends. No batch is empty. */
-export async function* readLines(input: Input, separator = '\n'): AsyncGenerator<LineBatch, void> {
+/** The input's lines without their ends. No batch is empty. `name` is for the error about a line that is too long. */
+export async function* readLines(input: Input, name: string, separator = '\n'): AsyncGenerator<LineBatch, void> {
   let unfinished = '';
   for await (const text of readText(input)) {
     const lines = text.split(separator);
-    lines[0] = checkLength('a line', unfinished + lines[0]);
+    lines[0] = checkLength(`${name}: a line`, unfinished + lines[0]);
     unfinished = lines.pop() ?? '';
     if (lines.length > 0) yield { lines, terminated: true };
   }

@@ -1,6 +1,6 @@
 import type { Input } from '../command';
 import { CommandError } from '../errors';
-import { readLines } from './lines';
+import { inputName, readLines } from './lines';
 
 /** `words` are separated by blanks, `lines` by line ends alone, and both may be quoted. `nul` knows no quoting. */
 export type Splitting = 'words' | 'lines' | 'nul';
@@ -16,7 +16,7 @@ const PIECE =
 
 /** The arguments in the input of xargs. */
 export async function* readItems(input: Input, splitting: Splitting): AsyncGenerator<Item, void> {
-  for await (const { lines } of readLines(input, splitting === 'nul' ? '\0' : '\n')) {
+  for await (const { lines } of readLines(input, inputName('-'), splitting === 'nul' ? '\0' : '\n')) {
     for (const line of lines) yield* splitting === 'nul' ? [{ text: line, endsLine: true }] : split(line, splitting);
   }
 }

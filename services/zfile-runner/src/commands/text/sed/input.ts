@@ -1,5 +1,5 @@
 import type { CommandContext } from '../../command';
-import { readLines, type LineBatch } from '../lines';
+import { inputName, readLines, type LineBatch } from '../lines';
 
 /** The lines of all the files as one sequence. */
 export class SedInput {
@@ -41,7 +41,7 @@ export class SedInput {
   private async *readAll(context: CommandContext, paths: readonly string[]): AsyncGenerator<LineBatch, void> {
     for (const path of paths) {
       let batches: AsyncIterable<LineBatch> | undefined;
-      await context.attempt(path, async () => (batches = readLines(await context.openInput(path))));
+      await context.attempt(path, async () => (batches = readLines(await context.openInput(path), inputName(path))));
       if (batches) yield* batches;
       else this.failed = true;
     }
