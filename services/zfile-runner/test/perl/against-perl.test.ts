@@ -59,6 +59,15 @@ const SCRIPTS = [
   r`for (1) { last NOWHERE }`,
   r`use strict; use warnings; print 1; $x = 1;`,
   r`use v5.12; my @a = (a => 1); say for @a; { no strict; $g = 2; say $g }`,
+  r`my ($a, $b, $c) = split /,/, "x,,,"; my ($d, @e) = split /,/, "y,,"; print defined $c ? "d" : "u", scalar(@e), scalar(() = split /,/, "a,b")`,
+  r`print 1,, 2, => 3, not => 4, 0XfF, 0B11, 0o17, hex("f_f"), substr("abc", 1, undef), rindex("aba", "a", undef)`,
+  r`outer: for (1, 2) { Inner: for (3, 4) { print; next outer if $_ == 3; last Inner } }`,
+  r`my ($n, @a); BEGIN { $n = 4; @a = (5) } print $n, @a; for (1, 2) { push my @b, $_; print @b }`,
+  r`for my $s ("a", "b") { print $s; $s .= "x" }`,
+  r`<STDIN>; $. = 10; <STDIN>; print $.`,
+  r`print join ",", "a" .. "", "" .. "b", "7" .. "a", "-2" .. "2", "a b" .. "a d", "0" .. "2", "1" .. "03"`,
+  r`$n = 4; print $n - 1, $n-1; print $n / 2; print $n . 5; print $n ? 1 : 0; print $n if $n`,
+  'use strict # vars\n; use warnings qw(all); no warnings "once", "void"; $x = 1',
   r`use feature 'say'; say "a", "b"; say STDERR "c"`,
 ];
 

@@ -52,8 +52,9 @@ function onArray(
     min: 1,
     changes: 'first array',
     *run(machine, [first, ...rest]): Run<Value> {
-      const { slot } = first as Extract<Expression, { kind: 'array' }>;
-      return change(machine.array(slot), yield* flatten(machine, rest));
+      const array = first as Extract<Expression, { kind: 'array' }>;
+      if (array.declares) machine.declare(array);
+      return change(machine.array(array.slot), yield* flatten(machine, rest));
     },
   };
 }

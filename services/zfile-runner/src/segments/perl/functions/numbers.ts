@@ -17,7 +17,9 @@ export const NUMBER_FUNCTIONS: Record<string, Builtin> = {
     return number < 0 ? negate(number) : number;
   }),
   int: unary(truncate),
-  hex: unary((value) => narrow(BigInt(`0x0${/^(?:0?x)?([\da-f]{0,256})/i.exec(toText(value))![1]}`))),
+  hex: unary((value) =>
+    narrow(BigInt(`0x0${/^(?:0?x)?((?:_?[\da-f]){0,256})/i.exec(toText(value))![1]!.replaceAll('_', '')}`)),
+  ),
   sqrt: floating('sqrt', (number) => number < 0),
   log: floating('log', (number) => number <= 0),
   exp: floating('exp'),

@@ -23,10 +23,10 @@ function changeCase(method: 'toUpperCase' | 'toLowerCase', count: number): Built
   });
 }
 
-function substr([value, offset, length]: Value[], { meter }: Machine): Value {
+function substr([value, offset, ...length]: Value[], { meter }: Machine): Value {
   const text = toText(value);
   const start = toIndex(offset) < 0 ? text.length + toIndex(offset) : toIndex(offset);
-  const count = length === undefined ? Infinity : toIndex(length);
+  const count = length.length === 0 ? Infinity : toIndex(length[0]);
   const end = count < 0 ? text.length + count : start + count;
   if (start > text.length || (start < 0 && end < 0)) return undefined;
   const part = copySlice(text, Math.max(start, 0), Math.max(end, 0));
@@ -44,9 +44,9 @@ function index([value, needle, from]: Value[]): Value {
   return BigInt(first);
 }
 
-function rindex([value, needle, upTo]: Value[]): Value {
+function rindex([value, needle, ...upTo]: Value[]): Value {
   const [text, wanted] = [toText(value), toText(needle)];
-  const head = upTo === undefined ? text : text.slice(0, Math.max(0, toIndex(upTo) + wanted.length));
+  const head = upTo.length === 0 ? text : text.slice(0, Math.max(0, toIndex(upTo[0]) + wanted.length));
   let last = -1;
   for (const offset of occurrences(head, wanted, 0)) last = offset;
   return BigInt(last);

@@ -10,9 +10,8 @@ import type { Place } from './variables';
 export function* placeOf(machine: Machine, target: ScalarTarget): Run<Place> {
   if (target.kind === 'assign') return yield* assignScalar(machine, target);
   if (target.kind === 'element') return machine.array(target.slot).place(toIndex(yield* scalar(machine, target.index)));
-  const place = machine.scalar(target.slot);
-  if (target.declares) place.set(undefined);
-  return place;
+  if (target.declares) machine.declare(target);
+  return machine.scalar(target.slot);
 }
 
 export function* assignScalar(machine: Machine, { target, operator, value }: Assign): Run<Place> {

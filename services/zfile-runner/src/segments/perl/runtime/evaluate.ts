@@ -15,10 +15,10 @@ export function* scalar(machine: Machine, node: Expression): Run<Value> {
     case 'constant':
       return used(machine, node.value);
     case 'scalar':
-      if (node.declares) machine.scalar(node.slot).set(undefined);
+      if (node.declares) machine.declare(node);
       return used(machine, machine.scalar(node.slot).get());
     case 'array':
-      if (node.declares) machine.array(node.slot).assign([]);
+      if (node.declares) machine.declare(node);
       return BigInt(machine.array(node.slot).length);
     case 'element':
       return used(machine, machine.array(node.slot).at(toIndex(yield* scalar(machine, node.index))));
@@ -65,7 +65,7 @@ export function* list(machine: Machine, node: Expression): Run<Value[]> {
   if (machine.meter.isTurnOver()) yield PAUSE;
   switch (node.kind) {
     case 'array':
-      if (node.declares) machine.array(node.slot).assign([]);
+      if (node.declares) machine.declare(node);
       return machine.array(node.slot).toList();
     case 'list':
       return yield* flatten(machine, node.items);

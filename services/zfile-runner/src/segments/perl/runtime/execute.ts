@@ -1,3 +1,4 @@
+import { PerlError } from '../errors';
 import { type Block, type Expression, type Foreach, Jump, type Loop, type Statement } from '../syntax/tree';
 import { placeOf } from './assign';
 import { list, scalar } from './evaluate';
@@ -86,10 +87,20 @@ function* placesIn(machine: Machine, items: readonly Expression[], spare: Place)
   for (const item of items) {
     if (item.kind === 'array') groups.push(machine.array(item.slot).places());
     else if (item.kind === 'scalar' || item.kind === 'element') groups.push([yield* placeOf(machine, item)]);
+    else if (item.kind === 'constant') groups.push([readOnly(item.value)]);
     else if (item.kind !== 'range') groups.push(through(spare, yield* list(machine, item)));
     else groups.push(through(spare, range(yield* scalar(machine, item.from), yield* scalar(machine, item.to))));
   }
   return groups;
+}
+
+function readOnly(value: Value): Place {
+  return {
+    get: () => value,
+    set() {
+      throw new PerlError('Modification of a read-only value attempted');
+    },
+  };
 }
 
 function* through(place: Place, values: Iterable<Value>): Generator<Place> {

@@ -1,6 +1,7 @@
 import { type Handle, SPECIAL_ARRAYS, SPECIAL_SCALARS } from '../syntax/tree';
 import { LineReader } from './line-reader';
 import type { Machine } from './machine';
+import { truncate } from './operators';
 import type { Run } from './requests';
 import { toText } from './values';
 
@@ -26,8 +27,12 @@ export class ScriptInput {
   *readLine(handle: Handle): Run<string | undefined> {
     const line = yield* handle === 'STDIN' ? this.stdin.next() : this.nextOfArguments();
     if (line !== undefined) {
+      const counter = this.machine.scalar(SPECIAL_SCALARS['.']);
+      // The script may have set `$.`, which belongs to the handle last read.
+      const count = truncate(counter.get());
+      if (this.lastRead && typeof count === 'bigint') this.linesRead[this.lastRead] = count;
       this.lastRead = handle;
-      this.machine.scalar(SPECIAL_SCALARS['.']).set(++this.linesRead[handle]);
+      counter.set(++this.linesRead[handle]);
     }
     return line;
   }

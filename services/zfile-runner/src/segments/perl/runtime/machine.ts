@@ -31,6 +31,7 @@ export class Machine {
   line = 1;
   private readonly scalars: Place[] = [];
   private readonly arrays: ArrayVariable[] = [];
+  private readonly declared: boolean[] = [];
 
   constructor(readonly invocation: Invocation) {
     this.meter = new Meter(invocation.memoryBytes);
@@ -41,6 +42,13 @@ export class Machine {
 
   scalar(slot: number): Place {
     return (this.scalars[slot] ??= new ScalarVariable(this.meter));
+  }
+
+  /** Runs a `my`. The first time leaves the variable alone, since a BEGIN block may have set it. */
+  declare({ kind, slot }: { kind: 'scalar' | 'array'; slot: number }): void {
+    if (!this.declared[slot]) this.declared[slot] = true;
+    else if (kind === 'array') this.array(slot).assign([]);
+    else this.scalar(slot).set(undefined);
   }
 
   /** Makes a variable another name for a place, as `foreach` does. */

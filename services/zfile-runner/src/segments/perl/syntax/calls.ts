@@ -13,6 +13,8 @@ const IMPLIED: Record<NonNullable<Builtin['implied']>, Expression> = {
   '@ARGV': { kind: 'array', slot: SPECIAL_ARRAYS.ARGV },
 };
 const COMPARISON = /\{\s*\$(?:a\s*(<=>|cmp)\s*\$b|b\s*(<=>|cmp)\s*\$a)\s*\}/y;
+/** Perl takes a variable for a handle if a blank and what looks like a term follow it, even in `print $n -1`. */
+const HANDLE_VARIABLE = /\$[A-Za-z_]\w*(?=\s+(?:[$@"'\d]|\.\d|[-+?][^\s=]|\/[^\s=/]|[%*<][A-Za-z_]))/y;
 
 /** Parses what follows a function's name. */
 export function parseCall(parser: Parser, name: string): Expression {
@@ -30,7 +32,7 @@ export function parseCall(parser: Parser, name: string): Expression {
 function chooseBuiltin({ scanner, scope }: Parser, name: string): Builtin {
   if (name === 'say' && !scope.pragmas.has('say')) throw new PerlError("say needs -E or use feature 'say'");
   if (isPrinter(name)) {
-    const [handle] = scanner.take(/[A-Z][A-Z\d_]*\b/y) ?? ['STDOUT'];
+    const [handle] = scanner.take(/[A-Z][A-Z\d_]*\b/y) ?? scanner.take(HANDLE_VARIABLE) ?? ['STDOUT'];
     if (handle !== 'STDOUT' && handle !== 'STDERR') throw unsupported(`the file handle ${handle}`);
     return printer(name, handle === 'STDOUT' ? 'stdout' : 'stderr');
   }
@@ -67,6 +69,9 @@ function parseSplitArguments(parser: Parser): Expression[] {
 
 function checkArguments(name: string, { min, max, changes }: Builtin, args: readonly Expression[]): void {
   if (name === 'substr' && args.length === 4) throw unsupported('substr with a replacement');
+  if (name === 'defined' && args[0]?.kind === 'array') {
+    throw new PerlError("Can't use 'defined(@array)' (Maybe you should just omit the defined()?)");
+  }
   if (args.length < min) throw new PerlError(`Not enough arguments for ${name}`);
   if (args.length > max) throw new PerlError(`Too many arguments for ${name}`);
   if (changes === 'first array' && args[0]?.kind !== 'array') {

@@ -1,5 +1,6 @@
 import { PerlError, unsupported } from '../errors';
 import { minus, not } from '../functions/registry';
+import { split } from '../functions/split';
 import { type BinaryOperator, isLogical } from '../runtime/operators';
 import type { Parser } from './parser';
 import { refuse, UNSUPPORTED_OPERATORS, UNSUPPORTED_TERMS } from './refusals';
@@ -7,6 +8,7 @@ import { parseTerm, READ_LINE } from './terms';
 import {
   type Assign,
   call,
+  constant,
   type Expression,
   isTarget,
   itemsOf,
@@ -37,6 +39,7 @@ const ADDITIVE_LEVEL = 5;
 
 const SYNONYMS: Record<string, string> = { or: '||', and: '&&' };
 const ASSIGNMENT = /(\*\*|\|\||&&|\/\/|[-+*/.%x])?=(?![=~>])/y;
+const COMMA = /,|=>/y;
 const STEP = /\+\+|--/y;
 const NOT_A_TERM =
   /$|[;,:?)\]}=>|^]|&&|!=|<=|\.(?!\d)|(?:if|unless|while|until|for|foreach|else|elsif|and|x?or|x|eq|ne|lt|gt|le|ge|cmp)\b(?!\s*=>)/y;
@@ -60,7 +63,8 @@ export function parseItems(parser: Parser): Expression[] {
   const items: Expression[] = [];
   while (startsTerm(parser)) {
     items.push(parseAssignment(parser));
-    if (!parser.scanner.take(/,|=>/y)) break;
+    if (!parser.scanner.take(COMMA)) break;
+    while (parser.scanner.take(COMMA));
   }
   return items;
 }
@@ -77,14 +81,25 @@ function parseAssignment(parser: Parser): Expression {
   const operator = match[1] as Assign['operator'];
   const value = parseAssignment(parser);
   if (!operator && (left.kind === 'list' || left.kind === 'array')) {
-    return { kind: 'assignList', targets: itemsOf(left).map(asTarget), value };
+    const targets = itemsOf(left).map(asTarget);
+    return { kind: 'assignList', targets, value: limitSplit(value, targets) };
   }
   return { kind: 'assign', target: asScalarTarget(left), operator, value };
 }
 
+/** Assigned to scalars alone, split stops one field after the last of them, and so keeps empty fields at the end. */
+function limitSplit(value: Expression, targets: readonly Target[]): Expression {
+  const [only, ...more] = itemsOf(value);
+  if (only?.kind !== 'call' || only.builtin !== split || only.args.length > 2 || more.length > 0) return value;
+  if (targets.some(({ kind }) => kind === 'array')) return value;
+  return call(split, ...only.args, constant(BigInt(targets.length + 1)));
+}
+
 function asTarget(node: Expression): Target {
   if (isTarget(node)) return node;
-  if (node.kind === 'constant' && node.value !== undefined) throw new PerlError("Can't modify constant item");
+  if (node.kind === 'constant') {
+    throw node.value === undefined ? unsupported('assigning to undef') : new PerlError("Can't modify constant item");
+  }
   throw unsupported('changing anything but a variable or an array element');
 }
 
@@ -128,7 +143,8 @@ function combine(operator: string, left: Expression, right: Expression): Express
 function parseUnary(parser: Parser): Expression {
   const { scanner } = parser;
   if (!scanner.peek(READ_LINE) && !scanner.peek(/\w+\s*=>/y)) refuse(scanner, UNSUPPORTED_TERMS);
-  if (scanner.take(/not\b/y)) return call(not, scanner.peek(/\(/y) ? parseTerm(parser) : parseCommaList(parser));
+  if (scanner.take(/not\b(?!\s*=>)/y))
+    return call(not, scanner.peek(/\(/y) ? parseTerm(parser) : parseCommaList(parser));
   if (scanner.take(/!/y)) return call(not, parseUnary(parser));
   if (scanner.take(/-(?!-)/y)) return call(minus, parseUnary(parser));
   if (scanner.take(/\+(?!\+)/y)) return parseUnary(parser);

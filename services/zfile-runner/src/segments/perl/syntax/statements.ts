@@ -15,7 +15,8 @@ import {
   TOPIC,
 } from './tree';
 
-const LABEL = /([A-Z_][A-Z\d_]*)\s*:(?!:)/y;
+/** After a quoting operator, a colon is a delimiter. */
+const LABEL = /(?!(?:q[qwrx]?|[msy]|tr)\b)([A-Za-z_]\w*)\s*:(?!:)/y;
 const END_OF_BLOCK = /\}|$/y;
 
 /** Where a statement starts, and the labels that it answers to if it is a loop. */

@@ -9,7 +9,7 @@ import { parseVariable } from './variables';
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', f: '\f', b: '\b', a: '\x07', e: '\x1b' };
 const ESCAPE = /\\(?:x\{([\da-fA-F]+)\}|x([\da-fA-F]{0,2})|([0-7]{1,3})|([^]))/y;
-const VARIABLE_START = /\$(?=\S)|@(?=[\w{$])/y;
+const VARIABLE_START = /\$|@(?=[\w{$])/y;
 
 /** Reads from an opening delimiter to its partner. Escapes are kept, apart from those of the delimiters. */
 function readDelimited(scanner: Scanner): string {
@@ -39,6 +39,7 @@ export function parseDoubleQuoted(parser: Parser): Expression {
   const parts: Expression[] = [];
   let text = '';
   while (inner.peekRaw(/[^]/y)) {
+    if (inner.peekRaw(/\$\s*$/y)) throw new PerlError('Final $ should be \\$ or $name');
     if (inner.peekRaw(VARIABLE_START)) {
       parts.push(constant(text), interpolated(parseVariable({ ...parser, scanner: inner }, true)));
       if (inner.peekRaw(/->[[{]/y)) throw unsupported('references');

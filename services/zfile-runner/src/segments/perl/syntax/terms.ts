@@ -8,7 +8,7 @@ import { parseDoubleQuoted, parseSingleQuoted } from './strings';
 import { constant, type Expression, Jump } from './tree';
 import { parseDeclaration, parseVariable } from './variables';
 
-const RADIX_NUMBER = /0(?:x[\da-fA-F_]{1,256}|b[01_]{1,256}|[0-7_]{1,256})(?!\w)/y;
+const RADIX_NUMBER = /0(?:x[\da-f_]{1,256}|b[01_]{1,256}|o?[0-7_]{1,256})(?!\w)/iy;
 const DECIMAL_NUMBER = /(?!0\d)(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:[eE][+-]?\d+)?/y;
 export const READ_LINE = /<(STDIN|ARGV|)>/y;
 
@@ -20,10 +20,11 @@ export function parseTerm(parser: Parser): Expression {
   if (scanner.take(/\(/y)) return parseBracketed(parser);
   const handle = scanner.take(READ_LINE);
   if (handle) return { kind: 'readLine', handle: handle[1] === 'STDIN' ? 'STDIN' : 'ARGV' };
+  if (scanner.peek(/\d+\.\d+\.\d/y)) throw unsupported('version strings');
   const decimal = scanner.peek(RADIX_NUMBER) ? undefined : scanner.take(DECIMAL_NUMBER);
   if (decimal) return constant(toNumeric(decimal[0].replaceAll('_', '')));
   const radix = scanner.take(RADIX_NUMBER);
-  if (radix) return constant(narrow(BigInt(radix[0].replaceAll('_', '').replace(/^0([xb]?)/, withRadixPrefix))));
+  if (radix) return constant(narrow(BigInt(radix[0].replaceAll('_', '').replace(/^0([xbo]?)/i, withRadixPrefix))));
   if (!startsTerm(parser)) throw scanner.fault();
   return parseWord(parser, scanner.expect(WORD)[0]);
 }
@@ -63,7 +64,7 @@ function parseWord(parser: Parser, word: string): Expression {
   }
 }
 
-function parseJump({ scanner }: Parser, verb: Jump['verb']): Expression {
-  const [label] = scanner.take(/[A-Z_][A-Z\d_]*\b/y) ?? [''];
+function parseJump(parser: Parser, verb: Jump['verb']): Expression {
+  const [label] = (startsTerm(parser) ? parser.scanner.take(WORD) : undefined) ?? [''];
   return { kind: 'jump', jump: new Jump(verb, label) };
 }

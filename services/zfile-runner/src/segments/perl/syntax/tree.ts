@@ -24,7 +24,7 @@ export class Jump extends PerlError {
 interface Variable<Kind> {
   readonly kind: Kind;
   readonly slot: number;
-  /** After `my`, which empties the variable each time it is reached. */
+  /** After `my`, which empties the variable each time it is reached again. */
   readonly declares?: boolean;
 }
 

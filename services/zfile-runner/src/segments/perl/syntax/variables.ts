@@ -10,11 +10,14 @@ export function parseVariable(parser: Parser, inString: boolean): Expression {
   const { scanner, scope } = parser;
   const next = (pattern: RegExp): unknown => (inString ? scanner.takeRaw(pattern) : scanner.take(pattern));
   const [sigil] = scanner.takeRaw(/\$#|[$@]/y)!;
+  if (scanner.peekRaw(/\s/y)) throw unsupported(`a blank after ${sigil}`);
   if (scanner.peekRaw(/\$[\w{$]|\{(?!\w+\})/y)) throw unsupported('references');
   const [, braced, bare] = scanner.takeRaw(NAME) ?? [];
   const name = braced ?? bare;
   if (name === undefined) throw scanner.fault();
-  if (!braced && scanner.peekRaw(/::\w/y)) throw unsupported('packages');
+  // In a string, Perl reads `$name's` as `$name::s`.
+  if (!braced && /^[A-Za-z_]/.test(name) && scanner.peekRaw(inString ? /::|'[A-Za-z_]/y : /::/y))
+    throw unsupported(`packages; write ${sigil}{${name}} if none is meant`);
   const canSubscript = sigil !== '$#' && /^\w/.test(name) && !(inString && braced);
   if (canSubscript && next(/\{/y)) {
     if (sigil + name !== '$ENV') throw unsupported('hashes');
@@ -50,6 +53,7 @@ export function parseDeclaration(parser: Parser): Expression {
 
 export function declareOne({ scanner, scope }: Parser): Extract<Target, { declares?: boolean }> {
   if (scanner.peek(/%/y)) throw unsupported('hashes');
+  if (scanner.peek(/undef\b/y)) throw unsupported('assigning to undef');
   const [name] = scanner.expect(/[$@](?:[A-Za-z]|_\w)\w*/y);
   return { kind: name.startsWith('$') ? 'scalar' : 'array', slot: scope.declare(name), declares: true };
 }
