@@ -35,6 +35,7 @@ const SCRIPTS = [
   'chmod 666 a; cp -p a kept; cp a masked',
   'cp /dev/null a; cp d x',
   'cp a a',
+  'cp a /dev/null && cp missing /dev/null',
   'cp a b missing',
   'mv a renamed; mv b la d; mv d/sub e/; mv -f renamed d/c; cat d/c',
   'mv d d/sub',

@@ -22,6 +22,7 @@ export const cp: Command = {
     const links = linksToFollow(args);
     const copiesLinks = args.has('P') && links === 'none';
     return new Operands(context).transfer(args.operands, async (from, to, source) => {
+      if (to === NULL_DEVICE) return context.openInput(from);
       if (from === NULL_DEVICE) return (await context.openOutput(to)).close();
       const type = (await findStat(host, from, { follow: !copiesLinks }))?.type;
       if (type === 'directory' && !recursive) throw new CommandError(`${source} is a directory (not copied)`);
