@@ -340,10 +340,13 @@ inBothModes({ config }, (sandbox) => {
       });
     });
 
-    test('without a command, reads commands', async () => {
-      const input = 'cd /etc\r\n\npwd\ncat no\nexit\npwd\n';
+    test.each([
+      ['exit', 1],
+      ['exit 3', 3],
+    ])('without a command, reads commands up to %s', async (last, code) => {
+      const input = `cd /etc\r\n\npwd\ncat no\n${last}\npwd\n`;
       expect(await sandbox.cli(['zfile', '--raw'], { user, input })).toEqual({
-        code: 1,
+        code,
         stdout: '/etc\n',
         stderr: 'cat: no: No such file or directory\n',
       });

@@ -47,7 +47,8 @@ export async function runConsole(issue: Issue): Promise<number> {
   try {
     prompt();
     for await (const line of lines) {
-      if (/^(exit|quit)$/i.test(line.trim())) break;
+      const [leaving, code] = /^(?:quit|exit(?:\s+(\d{1,9}))?)$/i.exec(line.trim()) ?? [];
+      if (leaving) return code === undefined ? exitCode : Number(code) % 256;
       try {
         if (line.trim() !== '') exitCode = await issue(line, (running = new AbortController()).signal);
       } catch (error) {
