@@ -185,6 +185,19 @@ inBothModes({ config, replicas: { restfiles: 2 } }, (sandbox) => {
       expect(await get(path)).toMatchObject({ text: expected, headers: { etag: answer.headers.etag } });
     });
 
+    test.each([
+      ['UTF-8', 'efbbbf 61 0a', '62 0a'],
+      ['UTF-16', 'fffe 6100 0a00', '6200 0a00'],
+      ['UTF-16', '6100 0a00', '6200 0a00'],
+      ['UTF-16BE', 'feff 0061 000a', '0062 000a'],
+      ['UTF-32', 'fffe0000 61000000 0a000000', '62000000 0a000000'],
+    ])('keeps the byte order and the mark of %s %s', async (page, before, added) => {
+      const path = newPath();
+      await put(path, hex(before), BINARY);
+      await put(path, '$a\nb\n.\n', { ...ED_SCRIPT, 'X-IBM-Data-Type': `text;fileEncoding=${page}` });
+      expect(await stored(path)).toEqual(hex(before + added));
+    });
+
     test('from diff -e turns one text into the other', async () => {
       const before = numberedLines(0, 3000);
       const after = before.replace(/^line \d*7$/gm, '.').replace(/^line \d*3\n/gm, '');

@@ -1,3 +1,4 @@
+export { writtenAs } from './byte-order';
 export { type CodePage, MalformedInputError } from './code-page';
 export { convertChunks, Converter, type ConverterOptions } from './converter';
 export * from './ibm-1047';

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { type Codec, type Decoder, type Encoder, MalformedInputError, NO_BYTES } from './code-page';
 
-const BYTE_ORDER_MARK = '\ufeff';
+export const BYTE_ORDER_MARK = '\ufeff';
 
 /** One way to write Unicode. iconv-lite's decoders pass over faults, so these are strict ones. */
 interface Form {
@@ -54,7 +54,7 @@ function utf32(littleEndian: boolean): Form {
 }
 
 /** A byte-order mark decides; without one, a first character from ISO8859-1 does; the standard's default is big-endian. */
-function startsLittleEndian([first, second]: Buffer): boolean {
+export function startsLittleEndian([first, second]: Buffer): boolean {
   return (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
 }
 

@@ -1,6 +1,6 @@
 // Users' patterns and scripts run here, where they cannot hold up other requests and can be stopped.
 import { serveTasks } from '@zsandbox/platform/workers';
-import { codePage, Converter, MalformedInputError } from '@zsandbox/shared/codepages';
+import { codePage, Converter, MalformedInputError, writtenAs } from '@zsandbox/shared/codepages';
 import { applyEdScript, EdError } from '@zsandbox/shared/ed';
 import { compilePattern, type Pattern, PatternError } from '@zsandbox/shared/patterns';
 
@@ -51,9 +51,10 @@ function edit(task: {
     const text = new Converter(page, utf8).finish(asBuffer(task.text));
     // What the text gains or loses by being UTF-8 does not count against the limit.
     const maxBytes = task.maxBytes + text.length - task.text.length;
-    const converter = new Converter(utf8, page);
+    const original = writtenAs(page, asBuffer(task.text));
+    const converter = new Converter(utf8, original.page);
     const bytes = converter.finish(applyEdScript(text, asBuffer(task.script).toString(), maxBytes));
-    return { bytes: new Uint8Array(bytes), substitutions: converter.substitutions };
+    return { bytes: new Uint8Array(Buffer.concat([original.mark, bytes])), substitutions: converter.substitutions };
   });
 }
 
