@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { built, eventually, run, ServerProcess, temporaryDirectory } from '../support';
@@ -17,7 +18,7 @@ async function load(faults, ...args) {
   }
 }
 
-describe.each([
+test.concurrent.each([
   ['a quota that the list shows passed', { surplus: 1 }, 'stateful', 'The quota maxStateful was passed: 3 sessions'],
   ['a passed stateful quota that the list hides', { surplus: 2, hides: true }, 'stateful', 'maxStateful was passed: 4'],
   [
@@ -27,15 +28,14 @@ describe.each([
     'maxStateless was passed: 3',
   ],
   ['a leaked slot', { leaks: true }, 'stateful', 'Sessions leaked: 2 remained'],
+  ['a sandbox that stops answering', { blind: true }, 'stateful', 'Leaks could not be looked for. The store is down.'],
   ['a sandbox that admits nothing', { surplus: -2 }, 'mixed', 'No session was admitted'],
-])('%s', (_name, faults, mode, problem) => {
-  test.concurrent('fails the run', async () => {
-    const { code, stdout } = await load(faults, '--mode', mode, '--hold', '2', '--json');
-    expect([code, JSON.parse(stdout)]).toMatchObject([
-      2,
-      { passed: false, problems: [expect.stringContaining(problem)] },
-    ]);
-  });
+])('%s fails the run', async (_name, faults, mode, problem) => {
+  const { code, stdout } = await load(faults, '--mode', mode, '--hold', '2', '--json');
+  expect([code, JSON.parse(stdout)]).toMatchObject([
+    2,
+    { passed: false, problems: [expect.stringContaining(problem)] },
+  ]);
 });
 
 test.concurrent('a list that shows both holders of one slot is no passed quota', async () => {
@@ -43,9 +43,15 @@ test.concurrent('a list that shows both holders of one slot is no passed quota',
   expect([code, stdout]).toEqual([0, expect.stringContaining('PASS')]);
 });
 
+test.concurrent('a session that its client could not end is a failure, and no leak', async () => {
+  const { code, stdout } = await load({ drops: true });
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/2 +a session could not be ended.*PASS .*Failures/s)]);
+});
+
 test.concurrent("the page shows the target's words as text", async () => {
   const page = join(temporaryDirectory(), 'report.html');
-  await load({ reason: '<b>full</b>' }, '--html', page);
+  const { stdout } = await load({ reason: '<b>full</b>' }, '--html', page, '--json', '-');
+  expect(JSON.parse(stdout).passed).toBe(true);
   expect(readFileSync(page, 'utf8')).toContain('&#60;b&#62;full');
 });
 
@@ -60,6 +66,8 @@ test.concurrent.each([
   ['--ramp 9', 'cannot be longer than --duration'],
   ['--users 1000 --clients 11', 'the limit is 10000'],
   [`--html ${join(temporaryDirectory(), 'missing/report.html')}`, 'Cannot write'],
+  [`--html ${join(temporaryDirectory(), 'folder/')}`, 'Cannot write'],
+  ['--json report --html ./report', 'the same file'],
 ])('a bad option is refused before any request (%#)', async (args, problem) => {
   expect(await load({}, ...args.split(' '))).toMatchObject({
     code: 1,
@@ -68,16 +76,23 @@ test.concurrent.each([
   });
 });
 
-test.concurrent('an interrupted run reports and cleans up', async () => {
+test.concurrent.each([
+  ['Ctrl-C', ({ child }) => child.kill('SIGINT')],
+  ['the loss of its terminal', ({ child }) => child.kill('SIGHUP')],
+  ['a closed pipe', ({ child }) => child.stderr.destroy()],
+])('after %s a run cuts its holds short, reports and cleans up', async (_, interrupt) => {
   const mock = await startMock();
-  const tester = new ServerProcess(process.execPath, command(mock, ['--duration', '600']), {});
+  const args = '--duration 600 --mode mixed --hold 120'.split(' ');
+  const tester = new ServerProcess(process.execPath, command(mock, args), {});
   try {
     tester.start();
     await eventually(() => tester.output.includes('1/600 s'));
+    interrupt(tester);
+    expect(await once(tester.child, 'close')).toEqual([130, null]);
   } finally {
-    await tester.kill('SIGINT');
+    await tester.kill();
     mock.stop();
   }
-  await eventually(() => tester.output.includes('The run was interrupted'));
-  expect([tester.child.exitCode, mock.users.size]).toEqual([130, 0]);
+  expect(tester.output).toMatch(/2 stateless, 2 stateful.*PASS .*The run was interrupted/s);
+  expect(mock.users.size).toBe(0);
 });

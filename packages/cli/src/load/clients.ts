@@ -15,6 +15,8 @@ export interface Surroundings {
   holdSeconds: number;
   tally: Tally;
   witness: Witness;
+  /** The keys of sessions that no request to end them got through to. The sandbox is right to keep those. */
+  unended: Set<string>;
   /** Aborts when no more sessions are to be started. */
   stop: AbortSignal;
 }
@@ -31,6 +33,14 @@ interface Success {
   answeredAt: number;
 }
 
+const HUNG_UP = 'no answer before the interrupted run ended';
+const TIMED_OUT = `no answer within ${PATIENCE_SECONDS} s`;
+
+function causeOf(error: unknown): string {
+  const [code] = /\bE[A-Z]{4,}\b/.exec(String(error)) ?? [];
+  return code ? `connection failed (${code})` : 'connection failed';
+}
+
 /** Ends early, without an error, when the signal aborts. */
 export function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
   return sleep(milliseconds, undefined, { signal }).catch(() => undefined);
@@ -38,6 +48,8 @@ export function pause(milliseconds: number, signal: AbortSignal): Promise<void> 
 
 /** One client of one user: it takes a session, holds it, gives it back and starts over. */
 export class LoadClient {
+  private request: AbortController | undefined;
+
   constructor(
     private readonly user: LoadUser,
     private readonly kind: Kind,
@@ -51,6 +63,11 @@ export class LoadClient {
       const admitted = await (this.kind === 'stateless' ? this.stateless() : this.stateful());
       if (!admitted) await pause(BACKOFF_MS * (0.5 + Math.random()), stop);
     }
+  }
+
+  /** Cuts a stateless hold short, which gives its slot back. A stateful client must stay to end its session. */
+  hangUp(): void {
+    if (this.kind === 'stateless') this.request?.abort(HUNG_UP);
   }
 
   private async stateless(): Promise<boolean> {
@@ -69,7 +86,7 @@ export class LoadClient {
   }
 
   private async stateful(): Promise<boolean> {
-    const { holdSeconds, tally, witness, stop } = this.surroundings;
+    const { holdSeconds, tally, witness, unended, stop } = this.surroundings;
     const command = { tsoCmd: 'TIME', cmdState: 'stateful' };
     const start = await this.send('stateful start', 'PUT', COMMAND, command);
     if (!start) return false;
@@ -78,9 +95,12 @@ export class LoadClient {
     await pause(holdSeconds * 1000, stop);
     const next = await this.send('stateful command', 'PUT', COMMAND, { ...command, servletKey });
     if (next) witness.held(this.user.userid, 'stateful', start.answeredAt, next.sentAt);
-    for (let attempt = 1; attempt <= END_ATTEMPTS; attempt++) {
-      if (await this.send('stateful end', 'DELETE', `/zosmf/tsoApp/tso/${encodeURIComponent(servletKey)}`)) break;
+    for (let attempt = 0; attempt < END_ATTEMPTS; attempt++) {
+      if (attempt > 0) await sleep(BACKOFF_MS);
+      if (await this.send('stateful end', 'DELETE', `/zosmf/tsoApp/tso/${encodeURIComponent(servletKey)}`)) return true;
     }
+    unended.add(servletKey);
+    tally.fail(`a session could not be ended in ${END_ATTEMPTS} attempts`);
     return true;
   }
 
@@ -93,7 +113,9 @@ export class LoadClient {
     holdMs = 0,
   ): Promise<Success | undefined> {
     const { tally } = this.surroundings;
-    const signal = AbortSignal.timeout(holdMs + PATIENCE_SECONDS * 1000);
+    const request = (this.request = new AbortController());
+    const { signal } = request;
+    const timer = setTimeout(() => request.abort(TIMED_OUT), holdMs + PATIENCE_SECONDS * 1000);
     const sentAt = performance.now();
     try {
       const { statusCode, body: stream } = await this.user.client.request(method, path, { json, signal });
@@ -107,8 +129,12 @@ export class LoadClient {
         tally.time('refusal', answeredAt - sentAt);
         tally.refuse(body.reasonCode, String(body.reason));
       } else tally.fail(`status ${statusCode} without a reason code`);
-    } catch {
-      tally.fail(signal.aborted ? `no answer within ${PATIENCE_SECONDS} s` : 'connection failed');
+    } catch (error) {
+      // A refusal comes at once, so a command that was still held had been admitted.
+      if (signal.reason === HUNG_UP && holdMs > performance.now() - sentAt) tally.admit('stateless');
+      else tally.fail(signal.aborted ? String(signal.reason) : causeOf(error));
+    } finally {
+      clearTimeout(timer);
     }
     return undefined;
   }

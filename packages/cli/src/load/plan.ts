@@ -45,6 +45,6 @@ export function makePlan({ mode, users, clients, duration, ramp = duration / 4, 
 export function describePlan(plan: Plan): string {
   const { users, clients, durationSeconds, rampSeconds, holdSeconds } = plan;
   const each = kindsOf(plan).map((kind) => `${clients} ${kind}`);
-  const who = `${users} ${users === 1 ? 'user' : 'users'} with ${each.join(' and ')} clients${users === 1 ? '' : ' each'}`;
+  const who = `${users} ${users === 1 ? 'user' : 'users'} with ${each.join(' and ')} ${clients === 1 ? 'client' : 'clients'}${users === 1 ? '' : ' each'}`;
   return `${who}, for ${durationSeconds} s (ramp ${rampSeconds} s, hold ${holdSeconds} s)`;
 }

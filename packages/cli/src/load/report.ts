@@ -27,7 +27,8 @@ export interface Report extends Run {
 export const sum = (rows: Iterable<{ count: number }>): number =>
   [...rows].reduce((total, { count }) => total + count, 0);
 
-export function makeReport(run: Run, limits: Limits, tally: Tally, leaked: Session[]): Report {
+export function makeReport(run: Run, limits: Limits, tally: Tally, leaks: Session[] | Error): Report {
+  const leaked = leaks instanceof Error ? [] : leaks;
   const admitted = { total: tally.admitted.stateless + tally.admitted.stateful, ...tally.admitted };
   const byReason = [...tally.refusals.values()].sort((a, b) => a.reasonCode - b.reasonCode);
   const byCause = Array.from(tally.failures, ([cause, count]) => ({ cause, count }));
@@ -39,6 +40,7 @@ export function makeReport(run: Run, limits: Limits, tally: Tally, leaked: Sessi
       ({ name, peak, limit }) => `The quota ${name} was passed: ${peak} sessions were open, and ${limit} are allowed.`,
     );
   if (leaked.length > 0) problems.push(`Sessions leaked: ${leaked.length} remained after every client had finished.`);
+  if (leaks instanceof Error) problems.push(`Leaks could not be looked for. ${leaks.message}`);
   if (admitted.total === 0) problems.push('No session was admitted, so nothing was tested.');
   return {
     passed: problems.length === 0,
@@ -54,7 +56,9 @@ export function makeReport(run: Run, limits: Limits, tally: Tally, leaked: Sessi
   };
 }
 
-export function verdictOf({ passed, problems, interrupted }: Report): string[] {
-  const sentences = passed ? ['Every quota held and no slot leaked.'] : problems;
-  return interrupted ? [...sentences, 'The run was interrupted before its time.'] : sentences;
+export function verdictOf({ passed, problems, failed, interrupted }: Report): string[] {
+  const sentences = passed ? ['Every quota held and no slot leaked.'] : [...problems];
+  if (failed.total > 0) sentences.push(`Failures other than refusals: ${failed.total}. See Outcomes.`);
+  if (interrupted) sentences.push('The run was interrupted before its time.');
+  return sentences;
 }

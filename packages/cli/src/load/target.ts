@@ -17,6 +17,7 @@ export interface Session {
   kind: Kind;
   system?: string;
   asid: string;
+  servletKey?: string;
   startedAt: string;
 }
 
@@ -36,6 +37,7 @@ async function inBatches<T>(items: T[], task: (item: T) => Promise<unknown>): Pr
 /** The sandbox under test as its administrator sees it, and the temporary users made in it. */
 export class Target {
   readonly users: LoadUser[] = [];
+  private readonly removed = new Set<string>();
   private readonly admin: Client;
 
   constructor(private readonly connection: ConnectionOptions) {
@@ -44,6 +46,11 @@ export class Target {
 
   get origin(): string {
     return this.admin.url.origin;
+  }
+
+  /** The ids of the temporary users that are still there. */
+  get leftovers(): string[] {
+    return this.users.flatMap(({ userid }) => (this.removed.has(userid) ? [] : userid)).sort();
   }
 
   /** One request without credentials, so that a real host gets neither a password nor load. */
@@ -89,13 +96,14 @@ export class Target {
     });
   }
 
-  /** Their homes and sessions go with them. Gives the ids of those that could not be removed. */
-  async removeUsers(): Promise<string[]> {
-    const left: string[] = [];
+  /** Their homes and sessions go with them. */
+  async removeUsers(): Promise<void> {
     await inBatches(this.users, ({ userid }) =>
-      this.control(this.admin, 'DELETE', `${USERS}/${userid}`).catch(() => left.push(userid)),
+      this.control(this.admin, 'DELETE', `${USERS}/${userid}`).then(
+        () => this.removed.add(userid),
+        () => undefined,
+      ),
     );
-    return left.sort();
   }
 
   private async control<T>(client: Client, method: string, path: string, json?: unknown): Promise<T> {

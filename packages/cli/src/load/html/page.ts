@@ -21,19 +21,24 @@ function plotsOf({ plan, timeline, quotas }: Report): Plot[] {
   });
   const quota = (wanted: keyof Limits): Report['quotas'][number] => quotas.find(({ name }) => name === wanted)!;
   const kinds = kindsOf(plan);
+  const ofEachKind = (pick: (moment: Moment, kind: Kind) => number | undefined): Series[] =>
+    kinds.map((kind, index) => ({
+      ...series(kind, KINDS[kind].colour, (moment) => pick(moment, kind)),
+      dashed: index > 0,
+    }));
   const perUser = new Set(kinds.map((kind) => quota(KINDS[kind].quota).limit));
   const system = quota('maxSessions');
   return [
     {
       title: 'Sessions of the busiest user',
-      series: kinds.map((kind) => series(kind, KINDS[kind].colour, ({ peaks }) => peaks?.[KINDS[kind].quota])),
+      series: ofEachKind(({ peaks }, kind) => peaks?.[KINDS[kind].quota]),
       limits: Array.from(perUser, (value) => ({ name: 'quota', value })),
     },
     {
       title: 'Sessions in all',
       series: [
         series('total', 'green', ({ sessions }) => (sessions ? sessions.stateless + sessions.stateful : undefined)),
-        ...kinds.map((kind) => series(kind, KINDS[kind].colour, ({ sessions }) => sessions?.[kind])),
+        ...ofEachKind(({ sessions }, kind) => sessions?.[kind]),
       ],
       // A quota far above the peak would flatten the lines.
       limits: system.peak * 3 >= system.limit ? [{ name: 'quota', value: system.limit }] : [],

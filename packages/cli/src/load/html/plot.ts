@@ -6,6 +6,8 @@ const [LEFT, RIGHT, TOP, BOTTOM] = [48, WIDTH - 14, 14, HEIGHT - 26];
 export interface Series {
   name: string;
   colour: string;
+  /** Lets an equal series show from beneath it. */
+  dashed?: boolean;
   values: (number | null)[];
 }
 
@@ -24,12 +26,12 @@ function ticksUpTo(max: number): number[] {
   return Array.from({ length: Math.max(Math.ceil(max / step), 1) + 1 }, (_, index) => index * step);
 }
 
-function line({ colour, values }: Series, x: (second: number) => number, y: (value: number) => number): string {
+function line({ colour, dashed, values }: Series, x: (second: number) => number, y: (value: number) => number): string {
   // `h0` makes a point between two gaps show, as a round cap.
   const steps = values.map((value, index) =>
     value === null ? '' : `${typeof values[index - 1] === 'number' ? 'L' : 'M'}${x(index + 1)} ${y(value)}h0`,
   );
-  return `<path class="series" style="stroke:var(--${colour})" d="${steps.join('')}"/>`;
+  return `<path class="series${dashed ? ' dashed' : ''}" style="stroke:var(--${colour})" d="${steps.join('')}"/>`;
 }
 
 /** A figure of lines over time, as inline SVG. Its names must need no escaping. */

@@ -33,6 +33,7 @@ path { fill: none; }
 path.grid { stroke: var(--rule); }
 path.limit { stroke: var(--red); stroke-dasharray: 5 4; }
 path.series { stroke-width: 2; stroke-linecap: round; stroke-linejoin: round; }
+path.series.dashed { stroke-dasharray: 5 7; }
 table { width: 100%; margin-top: 6px; border-collapse: collapse; font-size: 14px; }
 th, td { padding: 7px 24px 7px 0; text-align: left; vertical-align: top; }
 th { font-weight: 500; }
