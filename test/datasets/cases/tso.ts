@@ -81,6 +81,35 @@ export function tso(sandbox) {
     expect(await user.output('LISTALC')).toEqual([]);
   });
 
+  test('FREE by name touches only what it names', async () => {
+    await user.make('LIB', { A: '', B: '' });
+    await Promise.all([user.make('ONE', ''), user.make('TWO', '')]);
+    const session = await logOn(user);
+    await quietly(session, 'ALLOC F(A) DA(LIB(A)) SHR', 'ALLOC F(B) DA(LIB(B)) SHR', 'ALLOC F(BOTH) DA(ONE TWO) SHR');
+    await quietly(session, 'FREE DA(LIB(B))');
+    expect((await session.lines('FREE DA(LIB(B))'))[0]).toMatch(/^IKJ56247I .* IS NOT ALLOCATED$/);
+    expect(await session.lines('FREE DA(TWO) DELETE')).toEqual([expect.stringContaining('FREE FILE(BOTH)'), READY]);
+    expect(await session.lines('LISTALC')).toEqual([`${id}.LIB(A)`, `${id}.ONE`, `${id}.TWO`, READY]);
+    expect(namesIn(await user.list())).toEqual(['LIB', 'ONE', 'TWO']);
+  });
+
+  test('OCOPY with PATHOPTS(USE) keeps to the access options, and both null files are DUMMY', async () => {
+    await user.writeFile(`${user.home}/kept`, 'kept\n');
+    const session = await logOn(user);
+    await quietly(
+      session,
+      `ALLOC F(READ) PATH('${user.home}/kept') PATHOPTS(ORDONLY)`,
+      `ALLOC F(WRITE) PATH('${user.home}/new') PATHOPTS(OWRONLY,OCREAT)`,
+      "ALLOC F(NULL1) DA('NULLFILE')",
+      "ALLOC F(NULL2) PATH('/dev/null')",
+      'OCOPY INDD(READ) OUTDD(NULL2) PATHOPTS(USE)',
+      'OCOPY INDD(READ) OUTDD(WRITE) PATHOPTS(USE)',
+    );
+    expect((await session.lines('OCOPY INDD(NULL1) OUTDD(READ) PATHOPTS(USE)'))[0]).toContain('DO NOT ALLOW WRITING');
+    expect((await session.lines('OCOPY INDD(WRITE) OUTDD(NULL1) PATHOPTS(USE)'))[0]).toContain('DO NOT ALLOW READING');
+    for (const name of ['kept', 'new']) expect(await user.readText(`${user.home}/${name}`)).toBe('kept\n');
+  });
+
   test('LISTDS, LISTCAT, RENAME and DELETE', async () => {
     await user.make('LIB', { MEM1: '', MEM2: '' }, { blksize: 32720 });
     await user.make('X.ONE', '');
@@ -112,6 +141,9 @@ export function tso(sandbox) {
         ...[`IKJ56893I DATA SET ${id}.X NOT ALLOCATED+`, `IGD17101I DATA SET ${id}.X`],
         ...['NOT DEFINED BECAUSE DUPLICATE NAME EXISTS IN CATALOG', 'RETURN CODE IS 8 REASON CODE IS 38 IGG0CLEH'],
       ],
+      ['ALLOC FI(IN) SHR', 'IKJ56701I MISSING DATA SET NAME'],
+      ["ALLOC FI(IN) PATH('/none')", 'IKJ56228I PATH /none NOT IN CATALOG OR CATALOG CAN NOT BE ACCESSED'],
+      ['HRECALL X', 'ZSB0001I THE COMMAND HRECALL IS NOT EMULATED BY ZSANDBOX'],
       ['FREE FI(INDD)', 'IKJ56247I FILE INDD NOT FREED, IS NOT ALLOCATED'],
       ['LISTDS NONE', `${id}.NONE`, `IKJ58503I DATA SET '${id}.NONE' NOT IN CATALOG`],
       [

@@ -11,7 +11,7 @@ async function prepare(host: HostSession, { path, options, mode }: PathAllocatio
 /** Creates the file or sees that it is there, as PATHOPTS says. Gives the lines that tell why it could not. */
 export async function preparePath(host: HostSession, allocation: PathAllocation): Promise<string[]> {
   try {
-    if (allocation.options.length > 0) await prepare(host, allocation);
+    await prepare(host, allocation);
     return [];
   } catch (error) {
     if (!(error instanceof FileError)) throw error;

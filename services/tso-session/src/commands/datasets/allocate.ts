@@ -59,7 +59,8 @@ function planDataSets(operands: AllocateOperands, ddname: string, context: Comma
 
 function plan(operands: AllocateOperands, context: CommandContext): Allocation {
   const { ddname = freeDdname(context), dataSets, dummy, path, pathOptions = [], pathMode } = operands;
-  if (dummy) return { kind: 'dummy', ddname };
+  const isNullFile = dataSets?.length === 1 && dataSets[0] !== TERMINAL && dataSets[0]!.name === 'NULLFILE';
+  if (dummy || isNullFile || path === '/dev/null') return { kind: 'dummy', ddname };
   if (dataSets?.includes(TERMINAL)) return { kind: 'terminal', ddname };
   if (path === undefined) return planDataSets(operands, ddname, context);
   const mode = pathMode?.reduce((bits, word) => bits | PATH_MODES.get(word)!, 0) ?? NEW_FILE_MODE;
@@ -67,7 +68,10 @@ function plan(operands: AllocateOperands, context: CommandContext): Allocation {
 }
 
 function objectionTo(operands: AllocateOperands, allocation: Allocation, context: CommandContext): string | undefined {
-  const { dataSets = [], dummy, path, pathDisposition, reuse } = operands;
+  const { dataSets = [], dummy, path, pathDisposition, reuse, status } = operands;
+  if (allocation.kind === 'dataSets' && allocation.temporary && (status === 'OLD' || status === 'SHR')) {
+    return MESSAGES.missing('DATA SET NAME');
+  }
   const first = allocation.kind === 'dataSets' && !allocation.temporary ? allocation.dataSets[0] : undefined;
   const subject = `${first ? `DATA SET ${first.name}` : `FILE ${allocation.ddname}`} NOT ALLOCATED`;
   const mayConcatenate = allocation.kind === 'dataSets' && ['OLD', 'SHR'].includes(allocation.status);

@@ -1,4 +1,4 @@
-import { allocationsOf } from '@zsandbox/host/datasets';
+import { allocationsOf, formatName } from '@zsandbox/host/datasets';
 import type { Allocation } from '@zsandbox/host/tso';
 import { MESSAGES } from '../../messages';
 import { DATA_SET_NAME, name } from '../../operands/values';
@@ -35,7 +35,18 @@ export const free = defineCommand({
         `FILE ${ddname}`,
       );
     }
-    for (const { name } of dataSets) await freeEach(allocationsOf(name, state.allocations), `DATA SET ${name}`);
+    for (const ref of dataSets) {
+      const subject = `DATA SET ${formatName(ref)}`;
+      const named = allocationsOf(ref.name, state.allocations).filter((each) =>
+        each.dataSets.some(({ name, member }) => name === ref.name && (!ref.member || member === ref.member)),
+      );
+      // Freeing a concatenation would carry out the disposition on data sets that were not named.
+      const alone = named.filter((each) => each.dataSets.length === 1);
+      for (const { ddname } of named.filter((each) => !alone.includes(each))) {
+        print(MESSAGES.cause(`${subject} NOT FREED FROM THE CONCATENATION ${ddname}. USE FREE FILE(${ddname})`));
+      }
+      await freeEach(alone, named.length === 0 ? subject : undefined);
+    }
     if (path === undefined) return;
     const file = absolutePath(context, path);
     await freeEach(

@@ -16,6 +16,16 @@ function appends(output: Allocation, usesPathOptions: boolean): boolean {
   return output.kind === 'dataSets' && output.status === 'MOD' && !output.dataSets[0]?.member;
 }
 
+/** PATHOPTS without an access option means ORDONLY. */
+function pathOptionsForbid(allocation: Allocation, use: 'READING' | 'WRITING'): string | undefined {
+  if (allocation.kind !== 'path' || allocation.options.length === 0) return undefined;
+  const { ddname, options } = allocation;
+  const allowed =
+    use === 'WRITING' ? options.includes('OWRONLY') : options.includes('ORDONLY') || !options.includes('OWRONLY');
+  if (allowed || options.includes('ORDWR')) return undefined;
+  return MESSAGES.cause(`THE PATHOPTS OF FILE ${ddname} DO NOT ALLOW ${use}`);
+}
+
 export const ocopy = defineCommand({
   name: 'OCOPY',
   purpose: 'Copies between two DD names, each of a data set or a UNIX file.',
@@ -33,6 +43,8 @@ export const ocopy = defineCommand({
     if (from.kind === 'terminal' || to.kind === 'terminal') {
       return void context.print(MESSAGES.notEmulated('A COPY TO OR FROM THE TERMINAL'));
     }
+    const forbidden = pathOptions === 'USE' && (pathOptionsForbid(from, 'READING') ?? pathOptionsForbid(to, 'WRITING'));
+    if (forbidden) return void context.print(forbidden);
     const [target] = endpointsOf(to);
     if (!target) return;
     const usualDirection = from.kind === 'path' && to.kind === 'dataSets' ? 'FROM1047' : 'TO1047';
