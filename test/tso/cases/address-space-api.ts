@@ -104,14 +104,17 @@ export function addressSpaceApi(sandbox) {
     expect((await user.get(path)).json.msgData[0].messageId).toBe('IZUG1126E');
   });
 
-  test('refuses a malformed input, and applications by name', async () => {
+  test('refuses a malformed input, and attention and applications by name', async () => {
     const user = await sandbox.addUser();
     const { servletKey } = (await start(user)).json;
     expect((await user.put(`${SPACES}/${servletKey}`, { json: {} })).json.msgData[0].messageText).toContain(
       'TSO RESPONSE',
     );
-    expect((await user.post(`/zosmf/tsoApp/app/${servletKey}/app`)).json.msgData[0].messageText).toContain(
-      'not emulated',
-    );
+    const attention = { 'TSO RESPONSE': { VERSION: '0100', ACTION: 'ATTN' } };
+    expect((await user.put(`${SPACES}/${servletKey}`, { json: attention })).text).toMatch(/ACTION.* not emulated/);
+    expect(await user.post(`/zosmf/tsoApp/app/${servletKey}/app`)).toMatchObject({
+      status: 501,
+      text: expect.stringContaining('not emulated'),
+    });
   });
 }

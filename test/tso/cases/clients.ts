@@ -38,6 +38,10 @@ export function clients(sandbox) {
       stdout: 'IBMUSER SENT A TO B FOR $5\nREADY \n',
       stderr: '',
     });
+    expect(await sandbox.cli(['tso', 'DEPLOY', 'A'])).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('stopped at a prompt'),
+    });
     expect(await sandbox.cli(['tso', '--system', 'SY9', 'TIME'])).toMatchObject({
       code: 1,
       stderr: 'zsandbox: The system you specified is incorrect.\n',

@@ -33,6 +33,9 @@ async function issue(words: string[], options: TsoOptions): Promise<void> {
   if (tsoPromptReceived === 'N' && !loggedOff) {
     throw new ClientError(`The command had not ended after ${maxWait} s. Raise --max-wait.`);
   }
+  if (!servletKey && !loggedOff && cmdResponse.at(-1)?.message !== 'READY ') {
+    throw new ClientError('The command stopped at a prompt. Correct it, or add --stateful to be able to answer.');
+  }
 }
 
 export function tsoCommand(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Output } from '@zsandbox/host/tso';
-import { hangUpSignal, parseBody, rawTarget } from '@zsandbox/platform/http';
+import { ApiError, hangUpSignal, parseBody, rawTarget } from '@zsandbox/platform/http';
 import type { Request, Response, Router } from 'express';
 import * as z from 'zod';
 import type { TsoContext } from '../context';
@@ -27,7 +27,9 @@ const NUMBERS = {
   rsize: [0, 9_999_999],
 } as const;
 
-const inputSchema = z.object({ 'TSO RESPONSE': z.object({ DATA: z.string() }) });
+const inputSchema = z.object({
+  'TSO RESPONSE': z.object({ ACTION: z.never('is not emulated by zsandbox').optional(), DATA: z.string() }),
+});
 
 const queryOf = (req: Request): URLSearchParams => new URLSearchParams(rawTarget(req).query);
 const says = (req: Request, name: string, value: string): boolean => queryOf(req).get(name)?.toLowerCase() === value;
@@ -58,10 +60,10 @@ const end: Route = async (host, req) => {
   return { servletKey: session.servletKey, ...ENVELOPE };
 };
 
-const refuseApplications: Route = () =>
-  Promise.reject(
-    new AddressSpaceApiError('ZSB0001I', 'Applications in a TSO/E address space are not emulated by zsandbox.'),
-  );
+/** Not inside a 200: for these requests Zowe never reads `msgData`, and would report a success. */
+function refuseApplications(): never {
+  throw new ApiError(501, 'not-emulated', 'Applications in a TSO/E address space are not emulated by zsandbox.');
+}
 
 /** The address-space API: start, send, receive, ping and end. */
 export function addressSpaceRoutes(router: Router, { platform, runner, metrics }: TsoContext): void {
@@ -105,5 +107,5 @@ export function addressSpaceRoutes(router: Router, { platform, runner, metrics }
   router.post(BASE, handle(start));
   router.put(`${BASE}/ping/:key`, handle(ping));
   router.route(`${BASE}/:key`).put(handle(send)).get(handle(receive)).delete(handle(end));
-  router.all('/zosmf/tsoApp/app/*rest', handle(refuseApplications));
+  router.all('/zosmf/tsoApp/app/*rest', refuseApplications);
 }
