@@ -150,6 +150,18 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
     });
   });
 
+  test.each([
+    ['POST', '/reset?userid=ALICE'],
+    ['POST', '/reset/'],
+    ['DELETE', '/faults/'],
+    ['DELETE', '/faults?userid=ALICE'],
+    ['DELETE', '/journal?userid=ALICE'],
+  ])('%s %s is refused, not taken to mean everything', async (method, path) => {
+    const fault = await addFault({ path: '/none', drop: true });
+    expect((await admin.request(method, API + path)).status).toBe(400);
+    expect((await call(admin, 'GET', '/faults')).faults).toEqual([fault]);
+  });
+
   test('the clock freezes, advances and resumes for everyone', async () => {
     const frozen = await call(admin, 'POST', '/clock', { frozen: true });
     const later = { now: new Date(Date.parse(frozen.now) + 90_000).toISOString(), frozen: true };

@@ -5,6 +5,7 @@ import { HOST_ERRORS } from '../faults/catalogue';
 import { newFault, type Fault } from '../faults/fault';
 import { addFault, FAULTS_KEY, removeFault } from '../faults/fault-list';
 import { administratorsOnly } from './access';
+import { refuseNarrowing } from './query';
 
 export function faultRoutes(platform: Platform): Router {
   const router = createRouter().use('/faults', administratorsOnly);
@@ -14,7 +15,7 @@ export function faultRoutes(platform: Platform): Router {
   router.post('/faults', async (req, res) => {
     sendJson(res, 201, await addFault(platform, await parseBody(req, platform.config.limits, newFault)));
   });
-  router.delete('/faults', async (_req, res) => {
+  router.delete('/faults', refuseNarrowing('To delete one fault, give its id.'), async (_req, res) => {
     await platform.records.delete(FAULTS_KEY);
     res.status(204).end();
   });

@@ -8,8 +8,9 @@ import { hasWildcard } from '@zsandbox/shared/patterns';
 import { httpMethod } from '../faults/fault';
 import type { Journal, JournalEntry } from '../journal/journal';
 import { journalStartOf } from '../journal/tenure';
+import { administratorsOnly } from './access';
 import { compilePathWildcard, pathWildcard } from './path-wildcard';
-import { parseQuery } from './query';
+import { parseQuery, refuseNarrowing } from './query';
 
 export const journalQuery = z.strictObject({
   userid: userSchema.shape.userid.optional(),
@@ -45,8 +46,7 @@ export function journalRoutes(platform: Platform, journal: Journal): Router {
     const entries = await journal.find((entry) => entry.time >= since && selects(entry), query.limit);
     sendJson(res, 200, { entries: entries.map((entry) => ({ ...entry, time: new Date(entry.time).toISOString() })) });
   });
-  router.delete('/journal', async (req, res) => {
-    adminOf(req);
+  router.delete('/journal', administratorsOnly, refuseNarrowing('It empties the whole journal.'), async (_req, res) => {
     await journal.clear();
     res.status(204).end();
   });

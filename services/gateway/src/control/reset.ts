@@ -10,6 +10,7 @@ import { withControlLock } from '../provision/lock';
 import { startAfresh } from '../provision/provision';
 import { planSeed } from '../seed/plan';
 import { SeedError } from '../seed/seed';
+import { refuseNarrowing } from './query';
 import { requireUser } from './users';
 
 export const resetScope = z.strictObject({ userid: userSchema.shape.userid.optional() });
@@ -24,7 +25,8 @@ async function resetUser(platform: Platform, userid: string): Promise<void> {
 }
 
 export function resetRoutes(platform: Platform): Router {
-  return createRouter().post('/reset', async (req, res) => {
+  const asItStands = refuseNarrowing('To reset one user, send {"userid": "..."} as the body.');
+  return createRouter().post('/reset', asItStands, async (req, res) => {
     const { userid } = await parseBody(req, platform.config.limits, resetScope);
     if (userid !== callerOf(req).user.userid) adminOf(req);
     await (userid === undefined ? resetEverything(platform) : resetUser(platform, userid)).catch((error: unknown) => {
