@@ -67,13 +67,19 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
       expect((await journal('limit=1'))[0].ms).toBeGreaterThan(140);
     });
 
-    test('a fault on everything spares the fault routes and logins; one with a path hits a login', async () => {
-      const logIn = async () => (await alice.post('/zosmf/services/authenticate')).status;
+    test('only a fault with a path hits a login or the sandbox API, and none bars the way to the faults', async () => {
+      const statuses = async () => [
+        (await admin.get(HELLO)).status,
+        (await admin.post('/zosmf/services/authenticate')).status,
+        (await admin.get(`${API}/clock`)).status,
+        (await admin.post(`${API}/tokens`)).status,
+        (await admin.get(`${API}/whoami`)).status,
+        (await admin.get(`${API}/faults`)).status,
+      ];
       await addFault({ error: 'tso:28' });
-      expect((await admin.get(`${API}/users`)).status).toBe(500);
-      expect([(await admin.get(`${API}/faults`)).status, await logIn()]).toEqual([200, 200]);
-      await addFault({ path: '*/authenticate', userid: 'ALICE', error: 'restfiles:unavailable' });
-      expect(await logIn()).toBe(503);
+      expect(await statuses()).toEqual([500, 200, 200, 201, 200, 200]);
+      await addFault({ path: '*', userid: 'IBMUSER', error: 'restfiles:unavailable' });
+      expect(await statuses()).toEqual([500, 503, 503, 201, 200, 200]);
     });
 
     test.each([

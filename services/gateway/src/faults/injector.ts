@@ -17,9 +17,13 @@ export const FAULT_HEADER = 'X-Sandbox-Fault';
 /** The routes that take credentials themselves, and so lie before the gateway's sign-in. */
 export const LOGIN_PATHS = ['/zosmf/services/authenticate', '/gateway/api/v1/auth'];
 
-/** The way out of any fault. */
-const SPARED = /^\/sandbox\/v1\/(faults|reset)(\/|$)/;
+/** The way out of any fault, and the web console's way to it. */
+const SPARED = /^\/sandbox\/v1\/(faults|reset|tokens|whoami)(\/|$)/;
+const CONTROL = /^\/(sandbox|metrics)(\/|$)/;
 const DEFAULT_DETAIL = 'INJECTED';
+
+/** A fault without a path is meant for a client's work. Signing in, or driving and watching the test, must not use it up. */
+const withPath = (faults: Fault[]): Fault[] => faults.filter(({ path }) => path !== undefined);
 
 /** Applies the faults, oldest first. A delay lets the request go on; a drop or an error ends it before it has any effect. */
 export class FaultInjector {
@@ -44,16 +48,16 @@ export class FaultInjector {
   readonly afterSignIn: RequestHandler = async (req, res, next) => {
     const { state, account } = signInOf(req);
     const faults = await state.fetched.get<Fault[]>(FAULTS_KEY);
-    if (!faults || SPARED.test(rawTarget(req).path)) return next();
-    await this.apply(faults, account.userid, req, res, next);
+    if (!faults) return next();
+    const { path } = rawTarget(req);
+    if (SPARED.test(path)) return next();
+    await this.apply(CONTROL.test(path) ? withPath(faults) : faults, account.userid, req, res, next);
   };
 
-  /** Only a fault that gives a path hits a login, so that one meant for all work does not lock the console out. */
   readonly atLogin: RequestHandler = async (req, res, next) => {
     const faults = (await (await this.states.read()).fetched.get<Fault[]>(FAULTS_KEY)) ?? [];
     const claimed = credentialsOf(req).find((credentials) => credentials.kind === 'basic');
-    const withPath = faults.filter(({ path }) => path !== undefined);
-    await this.apply(withPath, claimed?.userid.toUpperCase(), req, res, next);
+    await this.apply(withPath(faults), claimed?.userid.toUpperCase(), req, res, next);
   };
 
   private async apply(
