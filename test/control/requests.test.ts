@@ -133,6 +133,12 @@ inBothModes({ config: { limits: { journalEntries: 250, faults: 5 } } }, (sandbox
       expect((await bob.get(`${API}/journal?limit=lots`)).status).toBe(400);
     });
 
+    test('is not filled by an open console', async () => {
+      const watching = ['/', '/icon.svg', '/zfile/v1/jobs', `${API}/clock`, `${API}/faults`, `${API}/tso/sessions`];
+      for (const path of [HELLO, ...watching]) await admin.get(path);
+      expect((await journal('method=GET')).map(({ path }) => path)).toEqual([HELLO]);
+    });
+
     test('holds no password or token', async () => {
       const { token } = await call(alice, 'POST', '/tokens');
       await send(sandbox.httpUrl, 'GET', `${HELLO}?password=hunter2`, {

@@ -5,11 +5,20 @@ import type { EndedRequest } from '@zsandbox/platform/http';
 import type { Records } from '@zsandbox/platform/records';
 import type { Platform } from '@zsandbox/platform/runtime';
 import { FAULT_HEADER } from '../faults/injector';
+import { CONSOLE_PATHS } from '../routes/console';
 
 const PAGE_ENTRIES = 100;
 const MAX_PATH_LENGTH = 500;
-/** Watching the sandbox must not push out what there is to see. */
-const UNRECORDED = new Set(['/sandbox/v1/journal', '/metrics']);
+/** What a monitor or the web console asks for over and over. Watching must not push out what there is to see. */
+const WATCHED = new Set([
+  ...CONSOLE_PATHS,
+  '/metrics',
+  '/sandbox/v1/clock',
+  '/sandbox/v1/faults',
+  '/sandbox/v1/journal',
+  '/sandbox/v1/tso/sessions',
+  '/zfile/v1/jobs',
+]);
 
 /** It holds no header, query or body, and so no password or token. */
 export interface JournalEntry {
@@ -50,7 +59,7 @@ export class Journal {
   }
 
   readonly record = ({ requestId, user, method, path, status, ms }: EndedRequest, res: ServerResponse): void => {
-    if (method === 'GET' && UNRECORDED.has(path)) return;
+    if (method === 'GET' && status === 200 && WATCHED.has(path)) return;
     this.unflushed.push({
       time: Date.now(),
       requestId,

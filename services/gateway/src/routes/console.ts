@@ -29,6 +29,8 @@ const ASSETS = new Map([
   ['/code-pages.json', { type: 'application/json', load: describeCodePages }],
 ]);
 
+export const CONSOLE_PATHS = [...ASSETS.keys()];
+
 /** The web console's own files. They hold no state, so they need no sign-in. */
 export const webConsole: RequestHandler = (req, res, next) => {
   const asset = req.method === 'GET' || req.method === 'HEAD' ? ASSETS.get(rawTarget(req).path) : undefined;
