@@ -11,6 +11,7 @@ import { exportSnapshot } from '../src/snapshots/export';
 import { BadSnapshot, encodeFrames, FrameReader } from '../src/snapshots/frames';
 import { importSnapshot } from '../src/snapshots/import';
 import { restoreSnapshot, saveSnapshot } from '../src/snapshots/save-restore';
+import { countPrefixedRecords } from '../src/snapshots/variable-records';
 
 const mainframe = useMainframe({ systems: [{ nickname: 'SY1' }] });
 let platform, file, frames;
@@ -87,8 +88,22 @@ test.each([
   ['no administrator', /^users/, withValue({ admin: false }), /lacks the administrator/],
   ['a data set without its records', /^datasets.*body/, () => [], /its records are missing/],
   ['records of no length', /^datasets.*entry/, withValue({ recfm: 'FB', lrecl: 0 }), /no room in a record/],
+  ['fixed records as variable ones', /^datasets.*entry/, withValue({ recfm: 'VB', lrecl: 84 }), /of the format VB/],
+  ['a part of a fixed record', /^datasets.*entry/, withValue({ lrecl: 79 }), /of the format FB/],
+  ['a wrong count of records', /^datasets.*body/, withValue({ records: 999 }), /is not 999 records/],
 ])('%s is refused in spite of right checksums', async (_, pattern, change, message) => {
   await expect(load(await forged(pattern, change))).rejects.toThrow(message);
+});
+
+test.each([
+  ['', 0],
+  ['00000002c1c2' + '00000000' + '00000001c3', 3],
+  ['00000002c1', undefined],
+  ['00000001c1000000', undefined],
+  ['c1c2c3c4', undefined],
+])('the bytes %j are %s variable records, however they are cut into chunks', async (hex, count) => {
+  for (const size of [1, 3, 100])
+    expect(await countPrefixedRecords(chunked(Buffer.from(hex, 'hex'), size))).toBe(count);
 });
 
 test('a forged record is refused, or gives a sandbox whose files can all be read', async () => {

@@ -37,7 +37,7 @@ class Importer {
   /** Gives the time at which the snapshot was taken. */
   async run(): Promise<number> {
     const { frames, writer } = this;
-    const soundness = new SoundnessCheck();
+    const soundness = new SoundnessCheck(this.contents);
     await frames.readStamp();
     const { createdAt } = parseFrame(await frames.next(), FRAME.header, header);
     for (let frame; (frame = await frames.next()).kind !== FRAME.endOfFile;) {
@@ -49,7 +49,7 @@ class Importer {
       }
       const { key, value } = parseFrame(frame, FRAME.record, record);
       const stored = { key, value: await this.withContents(value, 0) };
-      soundness.add(stored);
+      await soundness.add(stored);
       await writer.add(stored);
     }
     await frames.expectEnd();

@@ -1,10 +1,11 @@
-import { isPartitioned, type DataSet, type Member } from '@zsandbox/host/datasets';
+import { isFixed, isPartitioned, type DataSet, type Member } from '@zsandbox/host/datasets';
 import { ROOT_ID, type FileNode } from '@zsandbox/host/files';
 import { ADMINISTRATOR, userKey, type Account } from '@zsandbox/host/users';
 import { describeIssue } from '@zsandbox/platform/config';
-import type { Content } from '@zsandbox/platform/content';
+import type { Content, Contents } from '@zsandbox/platform/content';
 import type { Entry } from '@zsandbox/platform/store';
 import { BadSnapshot } from './frames';
+import { countPrefixedRecords } from './variable-records';
 import { RECORD_KINDS } from './record-kinds';
 
 /** Leaves room in a store key for a generation's prefix and the blob index's. */
@@ -50,34 +51,58 @@ class TreeCheck {
   }
 }
 
+/** What is kept of a body until its data set tells which of the two forms it must have. */
+interface BodyShape {
+  size: number;
+  records: number;
+  isPrefixed: boolean;
+}
+
 /** Checks that each data set and member has its records. In key order, bodies come before entries, and those before members. */
 class CatalogCheck {
-  private readonly bodies = new Set<string>();
-  private readonly libraries = new Set<string>();
+  private readonly bodies = new Map<string, BodyShape>();
+  private readonly libraries = new Map<string, DataSet>();
 
-  add(key: string, [kind, ...rest]: string[], value: unknown): void {
-    const requireBody = (body: string): void => {
-      if (!this.bodies.delete(body)) throw unsound(key, 'its records are missing');
-    };
-    if (kind === 'body') this.bodies.add(rest.join('/'));
-    if (kind === 'entry') {
+  constructor(private readonly contents: Contents) {}
+
+  async add(key: string, [kind, ...rest]: string[], value: unknown): Promise<void> {
+    if (kind === 'body') {
+      const { content, records } = value as { content: Content; records: number };
+      const isPrefixed = (await countPrefixedRecords(this.contents.read(content))) === records;
+      this.bodies.set(rest.join('/'), { size: content.size, records, isPrefixed });
+    } else if (kind === 'entry') {
       const dataSet = value as DataSet;
-      if (isPartitioned(dataSet)) this.libraries.add(dataSet.id);
-      else requireBody(`${dataSet.id}/`);
+      if (isPartitioned(dataSet)) this.libraries.set(dataSet.id, dataSet);
+      else this.takeBody(key, dataSet, '');
+    } else if (kind === 'member') {
+      // The members of a deleted library may be half gone.
+      const library = this.libraries.get(rest[0]!);
+      if (library) this.takeBody(key, library, (value as Member).name);
     }
-    // The members of a deleted library may be half gone.
-    if (kind === 'member' && this.libraries.has(rest[0]!)) requireBody(`${rest[0]}/${(value as Member).name}`);
+  }
+
+  private takeBody(key: string, dataSet: DataSet, member: string): void {
+    const name = `${dataSet.id}/${member}`;
+    const body = this.bodies.get(name);
+    if (!body) throw unsound(key, 'its records are missing');
+    if (!(isFixed(dataSet) ? body.size === body.records * dataSet.lrecl : body.isPrefixed))
+      throw unsound(key, `its content is not ${body.records} records of the format ${dataSet.recfm}`);
+    this.bodies.delete(name);
   }
 }
 
 /** Takes the records of a snapshot file in turn, and throws unless they make a sandbox that can be used. */
 export class SoundnessCheck {
   private readonly trees = new Map<string, TreeCheck>();
-  private readonly catalogs = new CatalogCheck();
+  private readonly catalogs: CatalogCheck;
   private previousKey = Buffer.alloc(0);
   private hasAdministrator = false;
 
-  add({ key, value }: Entry<unknown>): void {
+  constructor(contents: Contents) {
+    this.catalogs = new CatalogCheck(contents);
+  }
+
+  async add({ key, value }: Entry<unknown>): Promise<void> {
     const keyBytes = Buffer.from(key);
     if (keyBytes.length > MAX_KEY_BYTES || /[\0\p{Surrogate}]/u.test(key)) throw unsound(key, 'its key is not valid');
     if (keyBytes.compare(this.previousKey) <= 0) throw unsound(key, 'it is repeated or out of order');
@@ -89,7 +114,7 @@ export class SoundnessCheck {
     if (issue) throw unsound(key, describeIssue(issue));
     if (kind === 'users/*') this.addAccount(key, value as Account);
     if (name !== undefined && family === 'fs') this.treeOf(name).add(key, rest, value);
-    if (family === 'datasets') this.catalogs.add(key, rest, value);
+    if (family === 'datasets') await this.catalogs.add(key, rest, value);
     if (name !== undefined && family === 'systems') this.treeOf(name);
     if (family === 'users' && kind !== 'users/*') throw unsound(key, 'its key is not valid');
   }
