@@ -48,6 +48,11 @@ test('an imported file exports as the same bytes, however it was cut into chunks
   await deleteSnapshot(platform, 'in');
 });
 
+test('a snapshot of other systems is not restored as an empty sandbox', async () => {
+  const other = { ...platform, config: { ...platform.config, systems: [{ nickname: 'PROD' }] } };
+  await expect(restoreSnapshot(other, 'out')).rejects.toThrow('is of SY1, but this sandbox has only PROD');
+});
+
 test('a newer format is refused by name', async () => {
   const newer = Buffer.concat([Buffer.from('zsandbox snapshot 0002\n'), file.subarray(23)]);
   await expect(load(newer)).rejects.toThrow(/format version 2, and this release reads up to 1/);

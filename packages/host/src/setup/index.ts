@@ -1,3 +1,3 @@
 export { installSampleDataSets } from './sample-data-sets';
-export { ensureSystems } from './systems';
+export { ensureSystems, installedSystems } from './systems';
 export { addUser, applyConfiguredUsers } from './users';

@@ -27,6 +27,11 @@ async function install(host: HostSession): Promise<void> {
   await host.data.put(installedKey(host.system), true);
 }
 
+/** The nicknames of the systems that have files, whether or not they are still configured. */
+export async function installedSystems({ data }: HostSession): Promise<string[]> {
+  return (await data.all(installedKey(''))).map(({ key }) => key.slice(installedKey('').length));
+}
+
 /** Gives each configured system that is new its first files, and its users their homes. */
 export async function ensureSystems(host: HostSession): Promise<void> {
   await Promise.all(

@@ -130,7 +130,7 @@ const SNAPSHOTS: Operation[] = [
     summary: 'Replace the users, files and data sets with those of a snapshot',
     access: 'administrators',
     answers: { 200: { description: 'The snapshot that was restored.', json: snapshot } },
-    refusals: { ...NO_SNAPSHOT, 409: 'The snapshot was replaced meanwhile.' },
+    refusals: { ...NO_SNAPSHOT, 409: 'It is of other systems, or was replaced meanwhile.' },
   },
   {
     id: 'deleteSnapshot',
