@@ -1,5 +1,5 @@
-export { loadConfig, parseConfig } from './load';
-export { configSchema, type Config, type ConfigInput } from './schema';
+export { loadConfig } from './load';
+export { configSchema, parseConfig, type Config, type ConfigInput } from './schema';
 export { decodeSavedText } from './saved-text';
 export { ACCESS_LEVELS } from './sections/datasets';
 export type { SeedDataSetAttributes, SeedFileAttributes } from './sections/seed';

@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { findCodePage } from '@zsandbox/shared/codepages';
+import { StartupError } from '../errors';
 import { datasetsSection } from './sections/datasets';
 import { limitsSection } from './sections/limits';
 import { seedSection } from './sections/seed';
@@ -6,7 +8,7 @@ import { systemsSection } from './sections/systems';
 import { tsoSection } from './sections/tso';
 import { usersSection } from './sections/users';
 import { zfileSection } from './sections/zfile';
-import { findCodePage } from '@zsandbox/shared/codepages';
+import { describeIssue } from './validation';
 
 /** Everything that `--config` can say, with its defaults. */
 export const configSchema = z.strictObject({
@@ -27,3 +29,9 @@ export const configSchema = z.strictObject({
 
 export type Config = z.output<typeof configSchema>;
 export type ConfigInput = z.input<typeof configSchema>;
+
+export function parseConfig(input: unknown, source = 'The configuration'): Config {
+  const result = configSchema.safeParse(input);
+  if (result.success) return result.data;
+  throw new StartupError(`${source}: ${describeIssue(result.error.issues[0]!)}. See docs/configuration.md.`);
+}

@@ -6,6 +6,10 @@ import { wildcard } from './wildcard';
 const isCodePage = (name: string): boolean => findCodePage(name) !== undefined;
 const word = z.string().trim().toUpperCase();
 const octalMode = z.string().regex(/^(0o|0)?[0-7]{3,4}$/, 'must be an octal mode, such as 644');
+const pathPattern = wildcard.refine(
+  (pattern) => /^[/*]/.test(pattern) && !pattern.endsWith('/'),
+  'must start with / or * and not end with /, since it is for a whole path',
+);
 
 const encodings = {
   /** What the text is converted to on the host. `binary` keeps the bytes. */
@@ -62,7 +66,7 @@ export const seedSection = z
   .strictObject({
     files: z.array(file).default([]),
     dataSets: z.array(dataSet).default([]),
-    fileRules: z.array(fileAttributes.extend({ match: wildcard })).default([]),
+    fileRules: z.array(fileAttributes.extend({ match: pathPattern })).default([]),
     dataSetRules: z.array(dataSetAttributes.extend({ match: wildcard })).default([]),
   })
   .prefault({});
