@@ -40,11 +40,25 @@ test('faults, the journal and the clock', async () => {
 test.each([
   ['snapshots import x nothing.zsnap', 'Cannot read nothing.zsnap (ENOENT).'],
   ['snapshots import x junk', 'The snapshot file was refused, and nothing changed: it is not a zsandbox snapshot.'],
+  ['snapshots export x -', 'Cannot export to -. Name a regular file.'],
+  ['clock advanse 1', '"clock" has no command advanse, only show, advance, freeze, resume.'],
+  ['users --json delete ann', 'Put the options after "users delete".'],
+  ['whoami --url http://ann:pw@127.0.0.1', 'Give the credentials as --user and --password, not in --url.'],
   ['faults add --count 1', 'Give exactly one of --delay-ms, --drop and --error.'],
   ['zowe-config --output junk', 'junk exists already. Replace it with --force, or name another with --output.'],
 ])('%s fails in one line', async (line, message) => {
   writeFileSync(join(cwd, 'junk'), Buffer.alloc(4_000_000));
   expect(await cli(line)).toEqual({ code: 1, stdout: '', stderr: `zsandbox: ${message}\n` });
+});
+
+test('the wrong one of the two ports is named as the cause', async () => {
+  const [secure, plain] = await Promise.all(
+    [sandbox.httpUrl.replace('http', 'https'), sandbox.url.replace('https', 'http')].map((url) =>
+      cli(`whoami --url ${url}`),
+    ),
+  );
+  expect(secure.stderr).toMatch(/^zsandbox: \S+ does not speak HTTPS\..*\n$/);
+  expect(plain.stderr).toMatch(/or this is the HTTPS port\.\n$/);
 });
 
 test('Zowe works from the written profile alone', async () => {

@@ -42,6 +42,16 @@ function explain(status: number, text: string): string {
     : `The server answered with status ${status}.`;
 }
 
+function explainNoAnswer({ origin, protocol }: URL, { code = '', message }: NodeJS.ErrnoException): string {
+  if (code === 'ERR_SSL_WRONG_VERSION_NUMBER') return `${origin} does not speak HTTPS. Use http://, or the HTTPS port.`;
+  if (code === 'UND_ERR_SOCKET') {
+    const orWrongPort = protocol === 'http:' ? ', or this is the HTTPS port' : '';
+    return `${origin} closed the connection without an answer. It stopped, or a fault dropped the request${orWrongPort}.`;
+  }
+  const mend = /CERT|SIGNATURE/.test(code) ? 'Trust its certificate, or add --insecure.' : 'Start it, or check --url.';
+  return `Cannot reach a sandbox at ${origin} (${message || code}). ${mend}`;
+}
+
 /** The subcommands' connection to a running sandbox. */
 export class Client {
   readonly url: URL;
@@ -51,6 +61,7 @@ export class Client {
   constructor(private readonly options: ConnectionOptions) {
     const url = URL.parse(options.url);
     if (!url || !/^https?:$/.test(url.protocol)) throw new ClientError('--url must start with http:// or https://.');
+    if (url.username) throw new ClientError('Give the credentials as --user and --password, not in --url.');
     this.url = url;
     const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
     this.checksCertificate = !isLoopback && !options.insecure;
@@ -79,9 +90,7 @@ export class Client {
       });
     } catch (error) {
       if (signal?.aborted) throw error;
-      const { code, message } = error as NodeJS.ErrnoException;
-      const mend = /CERT/.test(code ?? '') ? 'Trust its certificate, or add --insecure.' : 'Start it, or check --url.';
-      throw new ClientError(`Cannot reach a sandbox at ${this.url.origin} (${message || code}). ${mend}`);
+      throw new ClientError(explainNoAnswer(this.url, error as NodeJS.ErrnoException));
     }
   }
 
@@ -95,7 +104,11 @@ export class Client {
   /** Sends JSON and gives the JSON of a successful answer, or undefined for an empty one. */
   async call<T>(method: string, path: string, json?: unknown): Promise<T> {
     const text = await (await this.expectSuccess(method, path, { json })).body.text();
-    return (text === '' ? undefined : JSON.parse(text)) as T;
+    try {
+      return (text === '' ? undefined : JSON.parse(text)) as T;
+    } catch {
+      throw new ClientError(`${this.url.origin} does not answer as a sandbox does. Check --url.`);
+    }
   }
 
   private async connect(): Promise<Dispatcher> {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { Client, withConnectionOptions, type ConnectionOptions } from './client';
+import { Client, ClientError, withConnectionOptions, type ConnectionOptions } from './client';
 
 // What the subcommands that drive /sandbox/v1 share.
 
@@ -10,10 +10,24 @@ export interface ControlOptions extends ConnectionOptions {
 export const CONTROL_API = '/sandbox/v1';
 
 export function controlCommand(parent: Command, usage: string, description: string, isDefault = false): Command {
-  return withConnectionOptions(parent.command(usage, { isDefault }).description(description)).option(
-    '--json',
-    'print the answer as JSON',
-  );
+  const command = withConnectionOptions(parent.command(usage, { isDefault }).description(description));
+  if (isDefault) explainDefault(parent, command);
+  return command.option('--json', 'print the answer as JSON');
+}
+
+/** A group's default command gets whatever names no other, so a mistake would be blamed on it. */
+function explainDefault(group: Command, command: Command): void {
+  const [groupName, name] = [group.name(), command.name()];
+  group.addHelpText('after', `\nAlone it does "${name}". For the options, see: zsandbox ${groupName} ${name} --help`);
+  command.allowExcessArguments().hook('preAction', ({ args: [word] }) => {
+    if (word === undefined) return;
+    const names = group.commands.map((each) => each.name());
+    throw new ClientError(
+      names.includes(word)
+        ? `Put the options after "${groupName} ${word}".`
+        : `"${groupName}" has no command ${word}, only ${names.join(', ')}.`,
+    );
+  });
 }
 
 /** Makes one call, and prints the answer in words or, with --json, as it came. */

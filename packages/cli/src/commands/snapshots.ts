@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { open, rename, rm } from 'node:fs/promises';
+import { lstat, open, rename, rm } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import type { Command } from 'commander';
 import { Client, ClientError } from '../client';
@@ -18,6 +18,9 @@ const pathOf = (name: string): string => `/snapshots/${encodeURIComponent(name)}
 
 /** The file gets its name only once it is whole. It holds password hashes, so only its owner may read it. */
 async function exportTo(name: string, file: string, options: Options): Promise<void> {
+  // The rename would put a plain file in the place of /dev/stdout.
+  if (file === '-' || (await lstat(file).catch(() => undefined))?.isFile() === false)
+    throw new ClientError(`Cannot export to ${file}. Name a regular file.`);
   const { body } = await new Client(options).expectSuccess('GET', `${CONTROL_API}${pathOf(name)}/file`);
   const partial = `${file}.partial`;
   try {
