@@ -2,9 +2,11 @@
 // the host's Secure cookies, and a 401 never opens the browser's own password dialog.
 
 const TOKEN = 'zsandbox-token';
-/** Events on the window: just before the token is given up, and once it is gone. */
+const LEAVING_MS = 3000;
+/** An event on the window: the token no longer works, and all requests wait for a new sign-in. */
+export const LAPSED = 'zsandbox-lapsed';
+/** An event on the window, just before the token is given up. */
 export const LEAVING = 'zsandbox-leaving';
-export const SIGNED_OUT = 'zsandbox-signed-out';
 
 export interface Me {
   userid: string;
@@ -26,26 +28,59 @@ interface Options {
   body?: BodyInit;
 }
 
+/** Whose work the page holds. */
+let owner: string | undefined;
+/** Requests wait while this is set. */
+let pause: Promise<void> | undefined;
+let resume: (() => void) | undefined;
+let farewells: Promise<unknown> = Promise.resolve();
+
 async function explain(answer: Response): Promise<string> {
   const body = (await answer.json().catch(() => ({}))) as { message?: string; reason?: unknown; details?: string[] };
   const text =
     body.message ??
     (typeof body.reason === 'string' ? body.reason : `The sandbox answered with status ${answer.status}.`);
-  return [text, ...(body.details ?? [])].join(' ');
+  // Where the host's own text does not tell the cause, the warning does.
+  return [text, ...(body.details ?? []), answer.headers.get('X-Sandbox-Warning') ?? ''].join(' ').trim();
 }
 
-export async function request(method: string, path: string, { headers, body }: Options = {}): Promise<Response> {
-  const answer = await fetch(path, {
+function send(
+  method: string,
+  path: string,
+  { headers, ...rest }: Options & Pick<RequestInit, 'keepalive' | 'signal'> = {},
+): Promise<Response> {
+  return fetch(path, {
+    ...rest,
     method,
-    body,
     credentials: 'omit',
-    // Lets the terminal end its address space as the page closes.
-    keepalive: method === 'DELETE',
     headers: { Authorization: `Bearer ${sessionStorage.getItem(TOKEN)}`, 'X-CSRF-ZOSMF-HEADER': 'true', ...headers },
+  }).catch((cause: unknown) => {
+    throw new Error('The sandbox did not answer. It has stopped, or a fault dropped the connection.', { cause });
   });
+}
+
+async function succeeded(answer: Response): Promise<Response> {
   if (answer.ok) return answer;
-  if (answer.status === 401) forgetToken();
   throw new ApiFailure(answer.status, await explain(answer));
+}
+
+/** Moving the clock is enough to expire the token, so the page keeps its work and goes on after a new sign-in. */
+export async function request(method: string, path: string, options?: Options): Promise<Response> {
+  for (;;) {
+    await pause;
+    const token = sessionStorage.getItem(TOKEN);
+    const answer = await send(method, path, options);
+    if (answer.status !== 401) return succeeded(answer);
+    if (pause || token !== sessionStorage.getItem(TOKEN)) continue;
+    pause = new Promise((resolve) => (resume = resolve));
+    dispatchEvent(new Event(LAPSED));
+  }
+}
+
+/** Deletes something as the user leaves. It outlasts the page, and never asks for a sign-in. */
+export function release(path: string): void {
+  const sent = send('DELETE', path, { keepalive: true, signal: AbortSignal.timeout(LEAVING_MS) });
+  farewells = Promise.allSettled([farewells, sent]);
 }
 
 export async function call<T>(
@@ -62,31 +97,45 @@ export async function call<T>(
   return (text === '' ? undefined : JSON.parse(text)) as T;
 }
 
-function forgetToken(): void {
-  sessionStorage.removeItem(TOKEN);
-  dispatchEvent(new Event(SIGNED_OUT));
+async function whoAmI(): Promise<Me> {
+  return (await (await succeeded(await send('GET', '/sandbox/v1/whoami'))).json()) as Me;
 }
 
-export async function whoAmI(): Promise<Me | undefined> {
-  return sessionStorage.getItem(TOKEN) ? call<Me>('GET', '/sandbox/v1/whoami').catch(() => undefined) : undefined;
+/** The user of a token that has outlasted a reload. */
+export async function recallUser(): Promise<Me | undefined> {
+  const me = sessionStorage.getItem(TOKEN) ? await whoAmI().catch(() => undefined) : undefined;
+  owner = me?.userid;
+  return me;
+}
+
+/** A new page, so that nothing which one user left waiting is shown to the next, or done in their name. */
+function startAfresh(): Promise<never> {
+  location.reload();
+  return new Promise(() => undefined);
 }
 
 export async function signIn(userid: string, password: string): Promise<Me> {
   const basic = btoa(String.fromCharCode(...new TextEncoder().encode(`${userid}:${password}`)));
-  try {
-    const { token } = await call<{ token: string }>('POST', '/sandbox/v1/tokens', undefined, {
-      Authorization: `Basic ${basic}`,
-    });
-    sessionStorage.setItem(TOKEN, token);
-  } catch (error) {
-    throw error instanceof ApiFailure && error.status === 401 ? new Error('The user id or password is wrong.') : error;
-  }
-  return call<Me>('GET', '/sandbox/v1/whoami');
+  const answer = await send('POST', '/sandbox/v1/tokens', { headers: { Authorization: `Basic ${basic}` } });
+  if (answer.status === 401) throw new Error('The user id or password is wrong.');
+  const { token } = (await (await succeeded(answer)).json()) as { token: string };
+  sessionStorage.setItem(TOKEN, token);
+  const me = await whoAmI();
+  if ((owner ??= me.userid) !== me.userid) return startAfresh();
+  pause = undefined;
+  resume?.();
+  return me;
 }
 
-export async function signOut(): Promise<void> {
+export async function signOut(): Promise<never> {
+  pause = new Promise(() => undefined);
   dispatchEvent(new Event(LEAVING));
-  await request('DELETE', '/zosmf/services/authenticate').finally(forgetToken);
+  // These still need the token.
+  await farewells;
+  release('/zosmf/services/authenticate');
+  await farewells;
+  sessionStorage.removeItem(TOKEN);
+  return startAfresh();
 }
 
 export async function download(path: string, fileName: string, headers?: Record<string, string>): Promise<void> {

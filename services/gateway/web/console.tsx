@@ -1,8 +1,9 @@
 import { render, type JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
-import { call, SIGNED_OUT, signOut, whoAmI, type Me } from './api';
+import { useState } from 'preact/hooks';
+import { call, LAPSED, recallUser, signOut, type Me } from './api';
 import { formatTime } from './format';
-import { useLoad } from './hooks';
+import { useLoad, useWindowEvent } from './hooks';
+import { mayCloseEditor } from './unsaved';
 import { DataSets } from './views/data-sets';
 import { Faults } from './views/faults';
 import { Files } from './views/files';
@@ -25,21 +26,16 @@ const VIEWS: { id: string; label: string; View?: (props: { me: Me }) => JSX.Elem
   { id: 'snapshots', label: 'Snapshots', View: Snapshots, forAdmins: true },
 ];
 
-function useWindowEvent(name: string, listener: () => void): void {
-  useEffect(() => {
-    addEventListener(name, listener);
-    return () => removeEventListener(name, listener);
-  }, []);
-}
-
-function Workspace({ me }: { me: Me }): JSX.Element {
+function Workspace({ me, hidden }: { me: Me; hidden: boolean }): JSX.Element {
   const [hash, setHash] = useState(location.hash);
-  useWindowEvent('hashchange', () => setHash(location.hash));
+  useWindowEvent('hashchange', () =>
+    mayCloseEditor() ? setHash(location.hash) : history.replaceState(null, '', hash),
+  );
   const clock = useLoad('clock', () => call<{ now: string; frozen: boolean }>('GET', '/sandbox/v1/clock'), 30_000);
   const views = VIEWS.filter(({ forAdmins }) => me.admin || !forAdmins);
   const { id: current, View } = views.find(({ id }) => `#${id}` === hash) ?? views[0]!;
   return (
-    <div class="workspace">
+    <div class="workspace" hidden={hidden}>
       <aside>
         <p class="brand">
           <img src="icon.svg" alt="" /> zsandbox
@@ -62,12 +58,12 @@ function Workspace({ me }: { me: Me }): JSX.Element {
               </span>
             </p>
           )}
-          <button onClick={() => void signOut()}>Sign out</button>
+          <button onClick={() => void (mayCloseEditor() && signOut())}>Sign out</button>
         </footer>
       </aside>
       {/* The terminal stays mounted, so that its output and TSO session outlast a look at another view. */}
       <main hidden={current !== TERMINAL}>
-        <Terminal me={me} visible={current === TERMINAL} />
+        <Terminal me={me} visible={current === TERMINAL && !hidden} />
       </main>
       {View && (
         <main key={current}>
@@ -80,8 +76,14 @@ function Workspace({ me }: { me: Me }): JSX.Element {
 
 function Console({ known }: { known: Me | undefined }): JSX.Element {
   const [me, setMe] = useState(known);
-  useWindowEvent(SIGNED_OUT, () => setMe(undefined));
-  return me ? <Workspace me={me} /> : <SignIn onSignedIn={setMe} />;
+  const [hasLapsed, setLapsed] = useState(false);
+  useWindowEvent(LAPSED, () => setLapsed(true));
+  return (
+    <>
+      {me && <Workspace me={me} hidden={hasLapsed} />}
+      {(!me || hasLapsed) && <SignIn lapsed={me?.userid} onSignedIn={(user) => (setMe(user), setLapsed(false))} />}
+    </>
+  );
 }
 
-render(<Console known={await whoAmI()} />, document.body);
+render(<Console known={await recallUser()} />, document.body);

@@ -4,6 +4,8 @@ import { request } from './api';
 export interface Resource {
   name: string;
   url: string;
+  /** What one record holds. The host cuts a longer line, and only then says so. */
+  longestLine?: number;
   /** Its tag, if it has one. */
   codePage?: () => Promise<string | undefined>;
 }

@@ -1,4 +1,8 @@
-import { useEffect, useState } from 'preact/hooks';
+import type { RefObject } from 'preact';
+import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+
+// All effects are layout effects. A plain one runs after the next paint, by when it may have missed an event or would
+// take the focus from wherever the user has moved it.
 
 const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
@@ -12,7 +16,7 @@ export interface Loaded<T> {
 export function useLoad<T>(key: string, load: () => Promise<T>, refreshMs?: number): Loaded<T> {
   const [result, setResult] = useState<{ key: string; data?: T; error?: string }>();
   const [round, setRound] = useState(0);
-  useEffect(() => {
+  useLayoutEffect(() => {
     let isCurrent = true;
     let timer: number | undefined;
     const again = (): void => {
@@ -32,7 +36,23 @@ export function useLoad<T>(key: string, load: () => Promise<T>, refreshMs?: numb
       clearTimeout(timer);
     };
   }, [key, round]);
+  // What an earlier key gave is out of date by the time that key returns.
+  useLayoutEffect(() => setResult(undefined), [key]);
   return { ...(result?.key === key && result), reload: () => setRound((count) => count + 1) };
+}
+
+export function useWindowEvent(name: string, listener: () => void): void {
+  useLayoutEffect(() => {
+    addEventListener(name, listener);
+    return () => removeEventListener(name, listener);
+  });
+}
+
+/** For what opens beside or beyond a long list: brings it into view, and within reach of the keyboard. */
+export function useFocus<Target extends HTMLElement>(whenever?: unknown): RefObject<Target> {
+  const target = useRef<Target>(null);
+  useLayoutEffect(() => target.current?.focus(), [whenever]);
+  return target;
 }
 
 export interface Action {

@@ -1,4 +1,4 @@
-import { ApiFailure, call } from './api';
+import { ApiFailure, call, release } from './api';
 
 const JOB_POLL_MS = 500;
 
@@ -80,7 +80,7 @@ export function tsoShell(): Shell {
       if (servletKey && answer.tsoPromptReceived === 'N') await printTheRest(print);
     },
     close() {
-      if (servletKey) call('DELETE', `/zosmf/tsoApp/tso/${encodeURIComponent(servletKey)}`).catch(() => undefined);
+      if (servletKey) release(`/zosmf/tsoApp/tso/${encodeURIComponent(servletKey)}`);
       servletKey = undefined;
     },
   };

@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { call, type Me } from '../api';
-import { useAction, useLoad, withFields } from '../hooks';
+import type { Resource } from '../content';
+import { useAction, useFocus, useLoad, withFields } from '../hooks';
 import { Notices, Page, Table } from '../parts';
+import { mayCloseEditor } from '../unsaved';
 import { Upload } from './upload';
-import { Viewer } from './viewer';
+import { useViewer } from './viewer';
 
 interface DataSet {
   dsname: string;
@@ -29,25 +31,30 @@ const memberNameFor = (fileName: string): string =>
     .replace(/[^A-Z0-9#$@]/g, '')
     .slice(0, 8);
 
+/** A variable record spends four of its bytes on its length. */
+function resourceIn({ dsname, recfm = '', lrecl }: DataSet, member?: string): Resource {
+  const name = member === undefined ? dsname : `${dsname}(${member})`;
+  const longestLine = /^[FV]/.test(recfm) ? Number(lrecl) - (recfm.startsWith('V') ? 4 : 0) : undefined;
+  return { name, url: urlOf(name), longestLine };
+}
+
 export function DataSets({ me }: { me: Me }): JSX.Element {
   const [level, setLevel] = useState(`${me.userid}.**`);
-  const [library, setLibrary] = useState<string>();
-  const [opened, setOpened] = useState<string>();
-  const [uploads, setUploads] = useState(0);
+  const [library, setLibrary] = useState<DataSet>();
   const dataSets = useLoad(level, () => list<DataSet>(`/zosmf/restfiles/ds?dslevel=${encodeURIComponent(level)}`));
-  const members = useLoad(library ?? '', async () => (library ? list<Member>(`${urlOf(library)}/member`) : undefined));
-  const action = useAction(() => (members.reload(), setUploads((count) => count + 1)));
+  const members = useLoad(
+    library?.dsname ?? '',
+    async () => library && list<Member>(`${urlOf(library.dsname)}/member`),
+  );
+  const action = useAction(members.reload);
+  const { shown, pane, show } = useViewer(members.reload);
+  const back = useFocus<HTMLButtonElement>(library);
 
-  const choose = ({ dsname, dsorg }: DataSet): void => {
-    const isLibrary = dsorg?.startsWith('PO');
-    setLibrary(isLibrary ? dsname : undefined);
-    setOpened(isLibrary ? undefined : dsname);
+  const choose = (dataSet: DataSet): void => {
+    if (dataSet.dsorg?.startsWith('PO')) setLibrary(dataSet);
+    else if (mayCloseEditor()) show(resourceIn(dataSet));
   };
-  const targetOf = (fileName: string): { name: string; url: string; exists: boolean } => {
-    const member = memberNameFor(fileName);
-    const name = library ? `${library}(${member})` : opened!;
-    return { name, url: urlOf(name), exists: !library || !!members.data?.items.some((item) => item.member === member) };
-  };
+  const targetOf = (fileName: string): Resource => (library ? resourceIn(library, memberNameFor(fileName)) : shown!);
 
   return (
     <Page title="Data sets" lead="Sequential data sets and libraries. An upload goes into the one that is open.">
@@ -66,14 +73,28 @@ export function DataSets({ me }: { me: Me }): JSX.Element {
           spellcheck={false}
         />
         <button>List</button>
-        {(library ?? opened) && <Upload action={action} targetOf={targetOf} />}
+        {(library ?? shown) && (
+          <Upload
+            action={action}
+            targetOf={targetOf}
+            onReplaced={(target) => target.url === shown?.url && show(target)}
+          />
+        )}
       </form>
       <Notices of={[dataSets, members, action]} />
       <div class="split">
         <div>
+          {library && (
+            <div class="toolbar">
+              <button ref={back} onClick={() => setLibrary(undefined)}>
+                Back to data sets
+              </button>
+              <h2>{library.dsname}</h2>
+            </div>
+          )}
           <Table
             label="Data sets"
-            rows={dataSets.data?.items}
+            rows={library ? undefined : dataSets.data?.items}
             idOf={({ dsname }) => dsname}
             empty="No data set matches."
             columns={{
@@ -90,10 +111,10 @@ export function DataSets({ me }: { me: Me }): JSX.Element {
             label="Members"
             rows={members.data?.items}
             idOf={({ member }) => member}
-            empty={`${library} has no members.`}
+            empty={'It has no members.'}
             columns={{
               Member: ({ member }) => (
-                <button class="link" onClick={() => setOpened(`${library}(${member})`)}>
+                <button class="link" onClick={() => mayCloseEditor() && show(resourceIn(library!, member))}>
                   {member}
                 </button>
               ),
@@ -101,15 +122,9 @@ export function DataSets({ me }: { me: Me }): JSX.Element {
               By: ({ user }) => user,
             }}
           />
-          {(dataSets.data?.moreRows ?? members.data?.moreRows) && <p class="hint">Only the first 1,000 are listed.</p>}
+          {(library ? members : dataSets).data?.moreRows && <p class="hint">Only the first 1,000 are listed.</p>}
         </div>
-        {opened && (
-          <Viewer
-            key={`${opened} ${uploads}`}
-            resource={{ name: opened, url: urlOf(opened) }}
-            onSaved={members.reload}
-          />
-        )}
+        {pane}
       </div>
     </Page>
   );

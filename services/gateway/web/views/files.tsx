@@ -5,8 +5,9 @@ import type { Resource } from '../content';
 import { formatBytes, formatTime } from '../format';
 import { useAction, useLoad, withFields } from '../hooks';
 import { Notices, Page, Table } from '../parts';
+import { mayCloseEditor } from '../unsaved';
 import { Upload } from './upload';
-import { Viewer } from './viewer';
+import { useViewer } from './viewer';
 
 interface Item {
   name: string;
@@ -20,9 +21,14 @@ const list = (path: string): Promise<{ items: Item[]; moreRows?: boolean }> =>
   call('GET', `/zosmf/restfiles/fs?path=${encodeURIComponent(path)}`);
 const urlOf = (path: string): string => `/zosmf/restfiles/fs${path.split('/').map(encodeURIComponent).join('/')}`;
 
-function within(directory: string, name: string): string {
-  const names = directory.split('/').filter(Boolean);
-  return `/${(name === '..' ? names.slice(0, -1) : [...names, name]).join('/')}`;
+/** Browsers take the dots out of a URL, so the listing must do without them too. */
+function within(directory: string, path: string): string {
+  const names: string[] = [];
+  for (const name of `${path.startsWith('/') ? '' : directory}/${path}`.split('/')) {
+    if (name === '..') names.pop();
+    else if (name !== '' && name !== '.') names.push(name);
+  }
+  return `/${names.join('/')}`;
 }
 
 function fileAt(path: string): Resource {
@@ -35,14 +41,17 @@ function fileAt(path: string): Resource {
 
 export function Files({ me }: { me: Me }): JSX.Element {
   const [directory, setDirectory] = useState(me.home);
-  const [file, setFile] = useState<string>();
   const listing = useLoad(directory, () => list(directory));
   const action = useAction(listing.reload);
+  const { shown, pane, show } = useViewer(listing.reload);
   const items = listing.data?.items.filter(({ name }) => name !== '.' && !(name === '..' && directory === '/'));
 
   // Only a listing tells what a link or a typed path leads to.
   const open = (path: string): void =>
-    action.run(async () => ((await list(path)).items[0]?.name === '.' ? setDirectory(path) : setFile(path)));
+    action.run(async () => {
+      if ((await list(path)).items[0]?.name === '.') setDirectory(path);
+      else if (mayCloseEditor()) show(fileAt(path));
+    });
   const create = (type: 'file' | 'directory'): void => {
     const name = prompt(`Name of the new ${type}`);
     const mode = type === 'file' ? 'rw-r--r--' : 'rwxr-xr-x';
@@ -50,12 +59,12 @@ export function Files({ me }: { me: Me }): JSX.Element {
   };
   const remove = (path: string): void => {
     if (confirm(`Delete ${path}?`))
-      action.run(() => call('DELETE', urlOf(path)).then(() => path === file && setFile(undefined)));
+      action.run(() => call('DELETE', urlOf(path)).then(() => path === shown?.name && show(undefined)));
   };
 
   return (
     <Page title="Files" lead="z/OS UNIX files. Zowe, TSO and ZFILE all see the same ones.">
-      <form class="toolbar" onSubmit={withFields(({ path = '' }) => open(within('/', path.replace(/^\/+|\/+$/g, ''))))}>
+      <form class="toolbar" onSubmit={withFields(({ path = '' }) => open(within(directory, path)))}>
         <input
           key={directory}
           class="grows mono"
@@ -73,11 +82,8 @@ export function Files({ me }: { me: Me }): JSX.Element {
         </button>
         <Upload
           action={action}
-          targetOf={(name) => ({
-            name,
-            url: urlOf(within(directory, name)),
-            exists: !!items?.some((item) => item.name === name),
-          })}
+          targetOf={(name) => fileAt(within(directory, name))}
+          onReplaced={(target) => target.url === shown?.url && show(target)}
         />
       </form>
       <Notices of={[listing, action]} />
@@ -97,7 +103,7 @@ export function Files({ me }: { me: Me }): JSX.Element {
               ),
               Mode: ({ mode }) => <code>{mode}</code>,
               Size: ({ size, mode }) => !mode.startsWith('d') && formatBytes(size),
-              ...(!file && { Owner: ({ user }: Item) => user, Modified: ({ mtime }: Item) => formatTime(mtime) }),
+              ...(!shown && { Owner: ({ user }: Item) => user, Modified: ({ mtime }: Item) => formatTime(mtime) }),
               '': ({ name }) =>
                 name !== '..' && (
                   <button class="quiet" aria-label={`Delete ${name}`} onClick={() => remove(within(directory, name))}>
@@ -110,7 +116,7 @@ export function Files({ me }: { me: Me }): JSX.Element {
             <p class="hint">Only the first 1,000 entries are listed. Type a path to open any other.</p>
           )}
         </div>
-        {file && <Viewer key={file} resource={fileAt(file)} onSaved={listing.reload} />}
+        {pane}
       </div>
     </Page>
   );

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { call } from '../api';
 import { formatTime } from '../format';
-import { useAction, useLoad } from '../hooks';
+import { useAction, useFocus, useLoad } from '../hooks';
 import { Badge, Notices, Page, Table } from '../parts';
 
 const TONES = { queued: 'plain', running: 'busy', done: 'good', failed: 'bad', cancelled: 'plain' } as const;
@@ -18,10 +18,11 @@ interface Job {
 export function Jobs(): JSX.Element {
   const loaded = useLoad('jobs', () => call<{ jobs: Job[] }>('GET', '/zfile/v1/jobs'), 1000);
   const action = useAction(loaded.reload);
-  const [output, setOutput] = useState<string>();
+  const [output, setOutput] = useState<{ text: string }>();
+  const outputPane = useFocus<HTMLPreElement>(output);
   const showOutput = async ({ id }: Job): Promise<void> => {
     const { display, status } = await call<{ display?: string[]; status: string }>('GET', `/zfile/v1/jobs/${id}`);
-    setOutput(display?.join('\n') ?? `The job is ${status}, and has no display.`);
+    setOutput({ text: display?.join('\n') ?? `The job is ${status}, and has no display.` });
   };
   const buttonFor = (job: Job): JSX.Element =>
     job.status === 'queued' || job.status === 'running' ? (
@@ -36,9 +37,9 @@ export function Jobs(): JSX.Element {
   return (
     <Page title="Jobs" lead="ZFILE commands that went through the queue: long ones, and those that end in &.">
       <Notices of={[loaded, action]} />
-      {output !== undefined && (
-        <pre class="card output" tabIndex={0} aria-label="Job output">
-          {output}
+      {output && (
+        <pre ref={outputPane} class="card output" tabIndex={0} aria-label="Job output">
+          {output.text}
         </pre>
       )}
       <Table

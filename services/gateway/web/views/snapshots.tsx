@@ -25,7 +25,13 @@ export function Snapshots(): JSX.Element {
     perform(() => call('POST', SNAPSHOTS, { name }).then(() => form.reset()), `Saved ${name}.`),
   );
   const importFile = (file: File): void => {
-    const name = file.name.replace(/\.[^.]*$/, '');
+    // A browser saves a second copy as "base (1).zsnap", which is no snapshot's name.
+    const name =
+      file.name
+        .replace(/\.[^.]*$/, '')
+        .replace(/[^\w.]+/g, '-')
+        .replace(/^[.-]+|-$/g, '')
+        .slice(0, 64) || 'imported';
     perform(() => request('PUT', `${urlOf(name)}/file`, { body: file }), `Imported ${name}.`);
   };
   const buttonsFor = ({ name }: Snapshot): JSX.Element => (

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
-import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { LEAVING, type Me } from '../api';
+import { useWindowEvent } from '../hooks';
 import { Page } from '../parts';
 import { tsoShell, zfileShell } from '../shells';
 
@@ -21,18 +22,16 @@ export function Terminal({ me, visible }: { me: Me; visible: boolean }): JSX.Ele
   const shells = useMemo(() => [zfileShell(), tsoShell()], []);
   const [shell, setShell] = useState(shells[0]!);
   const [blocks, setBlocks] = useState<Block[]>([]);
+  const [unfinished, setUnfinished] = useState(0);
   const history = useRef({ commands: [] as string[], position: 0 }).current;
   const lastRun = useRef(Promise.resolve());
   const input = useRef<HTMLInputElement>(null);
 
-  useEffect(() => {
-    const close = (): void => shells.forEach((each) => each.close?.());
-    const events = [LEAVING, 'pagehide'];
-    events.forEach((name) => addEventListener(name, close));
-    return () => events.forEach((name) => removeEventListener(name, close));
-  }, []);
-  useEffect(() => void (visible && input.current!.focus()), [visible]);
-  useEffect(() => input.current!.scrollIntoView({ block: 'nearest' }), [blocks]);
+  const close = (): void => shells.forEach((each) => each.close?.());
+  useWindowEvent(LEAVING, close);
+  useWindowEvent('pagehide', close);
+  useLayoutEffect(() => void (visible && input.current!.focus()), [visible]);
+  useLayoutEffect(() => void input.current!.scrollIntoView({ block: 'nearest' }), [blocks, unfinished, visible]);
 
   const show = (kind: Block['kind'], text: string): void =>
     setBlocks((earlier) => [...earlier.slice(-KEPT_BLOCKS), { kind, text }]);
@@ -43,11 +42,15 @@ export function Terminal({ me, visible }: { me: Me; visible: boolean }): JSX.Ele
     if (command.trim() === '') return;
     input.current!.value = '';
     history.position = history.commands.push(command);
+    setUnfinished((count) => count + 1);
     // What is typed ahead waits its turn, as at a real console.
     lastRun.current = lastRun.current.then(() => {
       show('command', `${shell.name}> ${command}`);
       const print = (lines: string[]): void => void (lines.length > 0 && show('output', shortened(lines)));
-      return shell.run(command, print).catch((error: Error) => show('failure', error.message));
+      return shell
+        .run(command, print)
+        .catch((error: Error) => show('failure', error.message))
+        .finally(() => setUnfinished((count) => count - 1));
     });
   };
 
@@ -82,6 +85,9 @@ export function Terminal({ me, visible }: { me: Me; visible: boolean }): JSX.Ele
             <pre class={kind}>{text}</pre>
           ))}
         </div>
+        {unfinished > 0 && (
+          <pre class="hint">Running{unfinished > 1 && `, with ${unfinished - 1} more to follow`}...</pre>
+        )}
         <form onSubmit={submit}>
           <span aria-hidden="true">{shell.name}&gt;</span>
           <input

@@ -1,25 +1,36 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { asText, BINARY, DEFAULT_CODE_PAGE, write } from '../content';
+import { ApiFailure } from '../api';
+import { asText, BINARY, DEFAULT_CODE_PAGE, write, type Resource } from '../content';
 import type { Action } from '../hooks';
 import { FileButton } from '../parts';
 
 interface UploadProps {
   action: Action;
-  /** Where a file of this name goes, and whether something is there already. */
-  targetOf: (fileName: string) => { url: string; name: string; exists: boolean };
+  /** Where a file of this name goes. */
+  targetOf: (fileName: string) => Resource;
+  onReplaced: (target: Resource) => void;
 }
 
-export function Upload({ action, targetOf }: UploadProps): JSX.Element {
+export function Upload({ action, targetOf, onReplaced }: UploadProps): JSX.Element {
   const [mode, setMode] = useState('text');
-  const upload = (file: File): void => {
-    const { url, name, exists } = targetOf(file.name);
-    if (exists && !confirm(`Replace ${name}?`)) return;
-    action.run(
-      async () =>
-        `Uploaded ${name}. ${(await write(url, file, mode === 'text' ? asText(DEFAULT_CODE_PAGE) : BINARY)).warning}`,
-    );
-  };
+  const upload = (file: File): void =>
+    action.run(async () => {
+      const target = targetOf(file.name);
+      const headers = mode === 'text' ? asText(DEFAULT_CODE_PAGE) : BINARY;
+      const put = async (condition?: Record<string, string>): Promise<string> =>
+        `Uploaded ${target.name}. ${(await write(target.url, file, { ...headers, ...condition })).warning}`;
+      // Only the sandbox knows whether the name is taken: the listing may be cut short or out of date.
+      try {
+        return await put({ 'If-None-Match': '*' });
+      } catch (error) {
+        if (!(error instanceof ApiFailure && error.status === 412)) throw error;
+      }
+      if (!confirm(`Replace ${target.name}?`)) return undefined;
+      const outcome = await put();
+      onReplaced(target);
+      return outcome;
+    });
   return (
     <>
       <select aria-label="Upload as" value={mode} onChange={(event) => setMode(event.currentTarget.value)}>

@@ -1,10 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ApiFailure, call, download } from '../api';
-import { asText, BINARY, DEFAULT_CODE_PAGE, readHead, write, type Head, type Resource } from '../content';
+import { call, download } from '../api';
+import { asText, BINARY, DEFAULT_CODE_PAGE, readHead, type Resource } from '../content';
 import { formatBytes, hexDump } from '../format';
-import { useAction, useLoad } from '../hooks';
+import { useAction, useFocus, useLoad } from '../hooks';
 import { Notices } from '../parts';
+import { mayCloseEditor } from '../unsaved';
+import { Editor } from './editor';
 
 const TEXT_LIMIT = 1024 * 1024;
 const HEX_LIMIT = 64 * 1024;
@@ -14,76 +16,8 @@ interface CodePage {
   characters?: string;
 }
 
-interface EditorProps {
-  resource: Resource;
-  head: Head;
-  codePage: string;
-  onReload: () => void;
-  onSaved: () => void;
-}
-
-function Editor({ resource, head, codePage, onReload, onSaved }: EditorProps): JSX.Element {
-  const original = new TextDecoder().decode(head.bytes);
-  // A text box turns every line end into LF. CRLF throughout can be put back; a mixture cannot.
-  const isCrlf = original.includes('\r\n') && !/\r(?!\n)|(?<!\r)\n/.test(original);
-  const isEditable = head.isWhole && (isCrlf || !original.includes('\r'));
-  const [text, setText] = useState(original);
-  const [etag, setEtag] = useState(head.etag);
-  const [conflict, setConflict] = useState(false);
-  const action = useAction(onSaved);
-
-  const save = (condition: string): void =>
-    action.run(async () => {
-      try {
-        const saved = await write(resource.url, isCrlf ? text.replace(/\r?\n/g, '\r\n') : text, {
-          ...asText(codePage),
-          'If-Match': condition,
-        });
-        setEtag(saved.etag);
-        setConflict(false);
-        return `Saved. ${saved.warning}`;
-      } catch (error) {
-        if (!(error instanceof ApiFailure && error.status === 412)) throw error;
-        setConflict(true);
-        throw new Error('Someone changed this since you opened it, so nothing was saved.', { cause: error });
-      }
-    });
-  const saveOnCtrlS = (event: KeyboardEvent): void => {
-    if (event.key !== 's' || !(event.ctrlKey || event.metaKey) || !isEditable) return;
-    event.preventDefault();
-    save(etag);
-  };
-
-  return (
-    <>
-      <textarea
-        aria-label="Content"
-        value={text}
-        readOnly={!isEditable}
-        wrap="off"
-        spellcheck={false}
-        onInput={(event) => setText(event.currentTarget.value)}
-        onKeyDown={saveOnCtrlS}
-      />
-      <Notices of={[action]} />
-      <div class="toolbar">
-        <button class="primary" disabled={!isEditable} onClick={() => save(etag)}>
-          Save
-        </button>
-        {conflict && <button onClick={onReload}>Load their version</button>}
-        {conflict && (
-          <button class="danger" onClick={() => save('*')}>
-            Overwrite it
-          </button>
-        )}
-        {head.isWhole && !isEditable && <span class="hint">Read-only: editing would change its mixed line ends.</span>}
-      </div>
-    </>
-  );
-}
-
-/** Shows one resource as text, which can be edited, or as hex. Give it a new `key` for each resource. */
-export function Viewer({ resource, onSaved }: { resource: Resource; onSaved: () => void }): JSX.Element {
+/** Shows one resource as text, which can be edited, or as hex. */
+function Viewer({ resource, onSaved }: { resource: Resource; onSaved: () => void }): JSX.Element {
   const [view, setView] = useState<'Text' | 'Hex'>('Text');
   const [chosenPage, choosePage] = useState<string>();
   const [opening, setOpening] = useState(0);
@@ -98,22 +32,29 @@ export function Viewer({ resource, onSaved }: { resource: Resource; onSaved: () 
     };
   });
   const action = useAction();
+  const frame = useFocus<HTMLElement>();
   const head = loaded.data?.head;
   const codePage = loaded.data?.codePage ?? chosenPage ?? DEFAULT_CODE_PAGE;
   const fileName = resource.name.split('/').at(-1)!;
 
   return (
-    <section class="card viewer" aria-label={resource.name}>
+    <section ref={frame} tabIndex={-1} class="card viewer" aria-label={resource.name}>
       <h2>{resource.name}</h2>
       <div class="toolbar">
         <div class="switch" role="group" aria-label="View">
           {(['Text', 'Hex'] as const).map((each) => (
-            <button aria-pressed={each === view} onClick={() => setView(each)}>
+            <button aria-pressed={each === view} onClick={() => each !== view && mayCloseEditor() && setView(each)}>
               {each}
             </button>
           ))}
         </div>
-        <select aria-label="Code page" value={codePage} onChange={(event) => choosePage(event.currentTarget.value)}>
+        <select
+          aria-label="Code page"
+          value={codePage}
+          onChange={({ currentTarget: select }) =>
+            mayCloseEditor() ? choosePage(select.value) : (select.value = codePage)
+          }
+        >
           {[...new Set([...pages.map(({ name }) => name), codePage])].map((name) => (
             <option value={name}>{name}</option>
           ))}
@@ -143,4 +84,21 @@ export function Viewer({ resource, onSaved }: { resource: Resource; onSaved: () 
       )}
     </section>
   );
+}
+
+interface ViewerPane {
+  /** Undefined while nothing is open. */
+  shown: Resource | undefined;
+  pane: JSX.Element | undefined;
+  /** Shows the resource as it is now, or nothing. It does not ask about unsaved changes. */
+  show: (resource: Resource | undefined) => void;
+}
+
+export function useViewer(onSaved: () => void): ViewerPane {
+  const [{ resource, opening }, setState] = useState<{ resource?: Resource; opening: number }>({ opening: 0 });
+  return {
+    shown: resource,
+    pane: resource && <Viewer key={opening} resource={resource} onSaved={onSaved} />,
+    show: (next) => setState((state) => ({ resource: next, opening: state.opening + 1 })),
+  };
 }
