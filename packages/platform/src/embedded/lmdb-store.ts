@@ -1,7 +1,7 @@
 import { open, type RootDatabase, type Transaction } from 'lmdb';
-import { DiskFullError, isDiskFull } from '../errors';
 import { checkKeyLengths, MAX_KEY_BYTES } from '../store';
 import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
+import { causeOfFailedCommit } from './failed-commit';
 import { PrefixCounts } from './prefix-counts';
 
 type Database = RootDatabase<string, Buffer>;
@@ -54,7 +54,7 @@ export class LmdbStore extends LmdbReader implements Store {
   private readonly counts = new PrefixCounts();
   private readonly listeners: ((topic: string) => void)[] = [];
 
-  constructor(directory: string) {
+  constructor(private readonly directory: string) {
     // Without event-turn batching, a failed commit rejects only promises that a caller holds.
     super(
       open({ path: directory, noSubdir: false, encoding: 'string', keyEncoding: 'binary', eventTurnBatching: false }),
@@ -80,7 +80,7 @@ export class LmdbStore extends LmdbReader implements Store {
       return failed;
     } catch (error) {
       this.counts.forget();
-      throw await causeOfFailedCommit(error);
+      throw await causeOfFailedCommit(error, this.directory);
     }
   }
 
@@ -114,11 +114,4 @@ export class LmdbStore extends LmdbReader implements Store {
     if ('key' in condition) return this.valueAt(condition.key) === condition.equals;
     return this.counts.count(condition.prefix, () => this.countKeys(condition.prefix)) < condition.fewerThan;
   }
-}
-
-/** lmdb rejects with a general error, and gives the reason through a second promise. */
-async function causeOfFailedCommit(error: unknown): Promise<unknown> {
-  const { commitError } = error as { commitError?: Promise<unknown> };
-  const cause: unknown = (await commitError?.catch((reason: unknown) => reason)) ?? error;
-  return isDiskFull(cause) ? new DiskFullError(cause) : cause;
 }
