@@ -129,6 +129,7 @@ inBothModes({ config }, (sandbox) => {
         'CAT: NO: NO SUCH FILE OR DIRECTORY\ncat: no: No such file or directory\n',
       ],
       ['echo a > f; echo b >> f; cat f >> f; cat < f; > f; cat f', 'a\nb\na\nb\n'],
+      ['echo a > f; echo b > o; mv f o > o; cp o p 2> p; cat o p', 'a\na\n'],
       ['echo a 2> f > f; (echo b; echo c >&2; echo d) >> f 2>> ./f; cat f', 'a\nb\nc\nd\n'],
       ['> b1; > B2; > 3; > .h; > a; echo * .* ?[0-9] [!a-b]* "b"* \\* n*', 'a b1 B2 3 .h b1 B2 B2 3 b1 * n*\n'],
       ['mkdir d e; > d/x; > f; P="*/"; echo $P "$P" */x /et?/hel*', 'd/ e/ */ d/x /etc/hello.txt\n'],

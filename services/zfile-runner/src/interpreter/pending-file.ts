@@ -1,4 +1,4 @@
-import { appendFile, checkWritable, saveContent, writeFile } from '@zsandbox/host/files';
+import { appendFile, checkWritable, findStat, saveContent, writeFile, type Stat } from '@zsandbox/host/files';
 import type { Content } from '@zsandbox/platform/content';
 import { BrokenPipe, Pipe } from '../streams/pipe';
 import { naming } from './failures';
@@ -10,18 +10,21 @@ interface Part {
   readonly saved: Promise<Content>;
 }
 
+const versionOf = (file: Stat | undefined): string | undefined => file && `${file.id} ${file.mtime} ${file.size}`;
+
 /** Output on its way to a file. The bytes are stored as they come, and the file takes them all in one commit. */
 export class PendingFile {
   /** Whether a writer has been given the reason why the bytes cannot be stored. */
   failureSeen = false;
   private part: Part;
   private committed = Promise.resolve();
+  private isFirstCommit = true;
 
   private constructor(
     private readonly run: Run,
     private readonly name: string,
     private readonly path: string,
-    private exists: boolean,
+    private readonly opened: Stat | undefined,
     public append: boolean,
   ) {
     this.part = this.beginPart();
@@ -29,8 +32,8 @@ export class PendingFile {
 
   /** `name` is the path as the user typed it. */
   static async open(run: Run, name: string, path: string, append: boolean): Promise<PendingFile> {
-    const present = await naming(name, checkWritable(run.host, path));
-    return new PendingFile(run, name, path, present !== undefined, append);
+    const [, opened] = await naming(name, Promise.all([checkWritable(run.host, path), findStat(run.host, path)]));
+    return new PendingFile(run, name, path, opened, append);
   }
 
   async write(chunk: Uint8Array): Promise<void> {
@@ -80,8 +83,15 @@ export class PendingFile {
     const { host, pacer } = this.run;
     const content = await saved;
     pacer.signal.throwIfAborted();
-    if (!append) await naming(this.name, writeFile(host, this.path, content));
-    else if (content.size > 0 || !this.exists) await naming(this.name, appendFile(host, this.path, content));
-    this.exists = true;
+    if (content.size > 0 || (await this.emptyOutputCounts(append)))
+      await naming<unknown>(this.name, (append ? appendFile : writeFile)(host, this.path, content));
+    this.isFirstCommit = false;
+  }
+
+  /** A host creates or empties the file as it opens it, so what was put there since, as by `mv f o > o`, must stay. */
+  private async emptyOutputCounts(append: boolean): Promise<boolean> {
+    if (!this.isFirstCommit) return !append;
+    if (append) return this.opened === undefined;
+    return versionOf(await naming(this.name, findStat(this.run.host, this.path))) === versionOf(this.opened);
   }
 }
