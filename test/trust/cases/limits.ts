@@ -118,4 +118,15 @@ export function limits(sandbox) {
       expect.stringMatching(/^429 .*limits\.failedSignInsPerMinute \(30\)/),
     ]);
   });
+
+  test.each([
+    ['a raw byte beyond ASCII in its URL, as Zowe sends', `${FS}/tmp/\xe9`, {}, 400, 'percent-encoded', 8 * MIB],
+    ['too many header bytes', `${FS}/tmp/a`, { Padding: 'x'.repeat(20_000) }, 431, 'too long', 0],
+    ['two lengths', `${FS}/tmp/a`, { 'Transfer-Encoding': 'chunked' }, 400, 'not well-formed', 0],
+  ])('a request with %s is told so', async (_, target, headers, status, cause, size) => {
+    const request = Buffer.from(head(sandbox.admin, 'PUT', target, { 'Content-Length': size, ...headers }), 'latin1');
+    expect(await converse(sandbox, request, Buffer.alloc(size))).toMatch(
+      new RegExp(`^HTTP/1.1 ${status} [^]*"message":".*${cause}`),
+    );
+  });
 }

@@ -4,6 +4,7 @@ import https from 'node:https';
 import { isIPv6, type AddressInfo } from 'node:net';
 import express, { Router, type Express } from 'express';
 import { codeOf, messageOf, StartupError } from '../errors';
+import { refuseMalformedRequest } from './malformed-request';
 
 const DRAIN_MS = 20_000;
 
@@ -64,7 +65,7 @@ export async function listen(app: Express, options: ListenOptions): Promise<List
     requestTimeout: 3_600_000,
   };
   const server = tls ? https.createServer({ ...serverOptions, ...tls }, app) : http.createServer(serverOptions, app);
-  server.prependListener('request', dropOrigin);
+  server.prependListener('request', dropOrigin).on('clientError', refuseMalformedRequest);
   await once(server.listen({ host, port, backlog: 4096 }), 'listening').catch((error: unknown) => {
     throw new StartupError(explain(error, options));
   });
