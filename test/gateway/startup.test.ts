@@ -52,9 +52,11 @@ describe('a start that cannot work says why in one line', () => {
   });
 
   test('a data directory that cannot be written', async () => {
-    expect(await serve('--data-dir', join(fileWith('file', ''), 'data'))).toEqual(
-      failure('Cannot write to the data directory .*--data-dir\\.'),
-    );
+    const file = fileWith('file', '');
+    for (const directory of [file, join(file, 'data'), '/proc/zsandbox/data'])
+      expect(await serve('--data-dir', directory)).toEqual(
+        failure('Cannot write to the data directory .*--data-dir\\.'),
+      );
   });
 
   test('a data directory of a newer format', async () => {

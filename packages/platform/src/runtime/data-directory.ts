@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
 import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { codeOf, StartupError } from '../errors';
 import { checkFormat, FORMAT_VERSION } from './format';
 
@@ -12,6 +13,14 @@ function formatIn(stamp: string): unknown {
   }
 }
 
+/** Node's own recursive mkdir never ends where a parent exists but takes no entries, as under /proc. */
+async function makeDirectory(path: string): Promise<void> {
+  if (!existsSync(dirname(path)) && dirname(path) !== path) await makeDirectory(dirname(path));
+  await mkdir(path, 0o700).catch((error: unknown) => {
+    if (!existsSync(path)) throw error;
+  });
+}
+
 /** Creates and stamps the directory if it is new. Refuses one that cannot be written, or is of a newer format. */
 export async function prepareDataDirectory(directory: string): Promise<void> {
   const stampFile = join(directory, 'format.json');
@@ -19,7 +28,7 @@ export async function prepareDataDirectory(directory: string): Promise<void> {
   if (stamp !== undefined) checkFormat(formatIn(stamp), `The data directory ${directory}`);
   const draft = `${stampFile}.${randomUUID()}`;
   try {
-    await mkdir(directory, { recursive: true, mode: 0o700 });
+    await makeDirectory(directory);
     // Creating the draft proves that the directory can be written, even when it is stamped already.
     const file = await open(draft, 'wx');
     try {
