@@ -13,7 +13,7 @@ export const built = (name) => join(ROOT, 'dist', `${name}.js`);
 export const temporaryDirectory = () => mkdtempSync(join(process.env.TEST_TEMP_DIR ?? tmpdir(), 'zsandbox-'));
 
 /** The developer's own ZSANDBOX_ variables must not steer a test. */
-export const cleanEnv = () =>
+const cleanEnv = () =>
   Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith('ZSANDBOX_')));
 
 /** Below the range that the kernel gives to outgoing connections, so that the port stays free until it is used. */

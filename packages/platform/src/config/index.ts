@@ -1,5 +1,5 @@
 export { loadConfig } from './load';
-export { configSchema, parseConfig, type Config, type ConfigInput } from './schema';
+export { configSchema, parseConfig, type Config } from './schema';
 export { decodeSavedText } from './saved-text';
 export { ACCESS_LEVELS } from './sections/datasets';
 export type { SeedDataSetAttributes, SeedFileAttributes } from './sections/seed';

@@ -28,7 +28,6 @@ export const configSchema = z.strictObject({
 });
 
 export type Config = z.output<typeof configSchema>;
-export type ConfigInput = z.input<typeof configSchema>;
 
 export function parseConfig(input: unknown, source = 'The configuration'): Config {
   const result = configSchema.safeParse(input);

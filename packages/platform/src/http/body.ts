@@ -16,7 +16,7 @@ export async function* bodyOf(req: IncomingMessage): AsyncGenerator<Buffer> {
 }
 
 /** A small body, whole. Past the limit it throws LimitError. */
-export function readBody(req: IncomingMessage, { jsonBytes }: Limits): Promise<Buffer> {
+function readBody(req: IncomingMessage, { jsonBytes }: Limits): Promise<Buffer> {
   return new Promise((resolve, reject) => {
     const refuse = (): void => reject(new LimitError('limits.jsonBytes', jsonBytes));
     const brokenOff = (): void => reject(new BodyError('The request body broke off.'));

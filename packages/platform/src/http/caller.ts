@@ -5,7 +5,7 @@ import type { Caller } from '../runtime';
 import { ApiError } from './api-error';
 import { sendJson } from './messages';
 
-export const GATEWAY_HEADERS = { caller: 'x-zsandbox-caller', secret: 'x-zsandbox-secret' } as const;
+const GATEWAY_HEADERS = { caller: 'x-zsandbox-caller', secret: 'x-zsandbox-secret' } as const;
 
 const CALLER = Symbol('caller');
 type SignedIn = IncomingMessage & { [CALLER]?: Caller };

@@ -1,4 +1,4 @@
 export { blobsIn, HOLDERS, ORPHANS } from './blob-index';
-export { isLive, Leases, type Admission, type Deadline, type Lease, type Pool } from './leases';
+export { Leases, type Deadline, type Lease, type Pool } from './leases';
 export { Records, type TransactOptions } from './records';
 export { Transaction } from './transaction';

@@ -29,7 +29,7 @@ export type Admission<T> = { granted: Lease<T> } | { full: Pool } | { idTaken: t
 
 type LeaseName = Pick<Lease<unknown>, 'id' | 'pools' | 'token'>;
 
-export function isLive({ until }: Lease<unknown>, sandboxNow: number): boolean {
+function isLive({ until }: Lease<unknown>, sandboxNow: number): boolean {
   return sandboxNow < (until.sandbox ?? Infinity) && Date.now() < (until.real ?? Infinity);
 }
 
