@@ -26,6 +26,7 @@ cluster: build
 	@exec node scripts/cluster.mjs
 
 up:
+	@$(COMPOSE) version >/dev/null 2>&1 || { echo "Cannot run '$(COMPOSE)'. Install Docker Compose 2, or use make cluster." >&2; exit 1; }
 	$(COMPOSE) up --build --detach --wait
 	@echo "zsandbox is ready at https://$${BIND:-127.0.0.1}:$${PORT:-10443} and http://$${BIND:-127.0.0.1}:$${HTTP_PORT:-10480}"
 	@$(COMPOSE) logs --no-log-prefix gateway | grep '^  Sign in' | tail -n 1

@@ -7,11 +7,12 @@ import { parse } from 'yaml';
 import { freePort, ROOT, ServerProcess, temporaryDirectory, TOOLS } from '../support';
 
 /** A Redis of the test's own, with the settings that Compose gives it. */
-export async function ownRedis() {
+export async function ownRedis(...further) {
   const [, ...settings] = parse(readFileSync(join(ROOT, 'docker-compose.yml'), 'utf8')).services.redis.command;
   const port = await freePort();
   const server = new ServerProcess(TOOLS['redis-server'], [
     ...settings,
+    ...further,
     '--bind',
     '127.0.0.1',
     '--port',

@@ -1,9 +1,11 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Redis } from 'ioredis';
+import { ownRedis } from '../chaos/servers';
 import {
   built,
   describeCluster,
+  describeWith,
   dropNamespace,
   freePort,
   randomNamespace,
@@ -82,6 +84,18 @@ describe('a start that cannot work says why in one line', () => {
     expect(await run(process.execPath, [built('restfiles')], { env })).toEqual(
       failure(`Cannot reach Redis at redis://${address} .*REDIS_URL\\.`),
     );
+  });
+});
+
+describeWith('redis-server')('a Redis that answers but cannot serve', () => {
+  test.each([
+    [['--rename-command', 'EVAL', ''], 'Cannot run scripts on Redis at .*Use Redis 7 or later.*'],
+    [['--maxmemory', '1'], 'Redis is not usable \\(OOM .*'],
+  ])('with %j is named in one line', async (settings, line) => {
+    const redis = await ownRedis(...settings);
+    await redis.start();
+    const env = { ZSANDBOX_REDIS_URL: redis.url, ZSANDBOX_DATA_DIR: temporaryDirectory() };
+    expect(await run(process.execPath, [built('restfiles')], { env }).finally(redis.kill)).toEqual(failure(line));
   });
 });
 

@@ -38,3 +38,7 @@ for i = 1, 2 do
   redis.call('COPY', KEYS[i], KEYS[i + 2])
   redis.call('EXPIRE', KEYS[i + 2], ARGV[1])
 end`;
+
+/** Fails on a Redis that could not run the others. */
+export const PROBE = `#!lua flags=no-writes
+return 1`;

@@ -5,7 +5,7 @@ import type { Logger } from '../logging';
 import { checkKeyLengths } from '../store';
 import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
 import { ReadBatcher } from './read-batcher';
-import { COMMIT, COUNT, FREEZE, RANGE } from './redis-scripts';
+import { COMMIT, COUNT, FREEZE, PROBE, RANGE } from './redis-scripts';
 import { withoutCredentials } from './urls';
 
 const FROZEN_COPY_SECONDS = 6 * 3600;
@@ -83,15 +83,15 @@ export class RedisStore extends RedisReader implements Store {
     }) as ScriptedRedis;
     let lastError: unknown;
     redis.on('error', (error) => (lastError = error));
-    try {
-      await redis.connect();
-    } catch (error) {
-      redis.disconnect();
-      const cause = messageOf(lastError ?? error);
-      throw new StartupError(
-        `Cannot reach Redis at ${withoutCredentials(url)} (${cause}). Start it, or set REDIS_URL.`,
-      );
-    }
+    const refuse =
+      (problem: string, mend: string) =>
+      (error: unknown): never => {
+        redis.disconnect();
+        const cause = messageOf(lastError ?? error);
+        throw new StartupError(`${problem} Redis at ${withoutCredentials(url)} (${cause}). ${mend}, or set REDIS_URL.`);
+      };
+    await redis.connect().catch(refuse('Cannot reach', 'Start it'));
+    await redis.eval(PROBE, 0).catch(refuse('Cannot run scripts on', 'Use Redis 7 or later with scripts allowed'));
     redis.on('reconnecting', () => log.warn({ cause: messageOf(lastError ?? 'closed') }, 'reconnecting to Redis'));
     return new RedisStore(redis, namespace);
   }

@@ -1,13 +1,20 @@
 import { setFlagsFromString } from 'node:v8';
-import { StartupError } from '../errors';
+import { DiskFullError, messageOf, StartupError, UnavailableError } from '../errors';
 
 export interface Running {
   /** Finishes the work in hand, then lets go of every port and file. */
   stop(): Promise<void>;
 }
 
+/** One line for what an operator can mend. Anything else is a bug, and keeps its stack. */
+function explained(error: unknown): unknown {
+  if (error instanceof UnavailableError && error.cause !== undefined)
+    return `zsandbox: ${error.dependency} is not usable (${messageOf(error.cause)}). Mend it, and start again.`;
+  return error instanceof StartupError || error instanceof DiskFullError ? `zsandbox: ${error.message}` : error;
+}
+
 function fail(error: unknown): never {
-  console.error(error instanceof StartupError ? `zsandbox: ${error.message}` : error);
+  console.error(explained(error));
   process.exit(1);
 }
 
