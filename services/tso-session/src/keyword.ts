@@ -1,29 +1,12 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { compilePattern, PatternError, type Pattern } from '@zsandbox/shared/patterns';
+import { fromJava } from './java-pattern';
 
 const SLICE_MS = 10;
 /** Any pattern may search this many characters. */
 const ALWAYS_SEARCHABLE = 1000;
 
-/** A quotation, a named class, any other escape, or a bracket's mark. */
-const JAVA_TOKEN = /\\Q.*?(?:\\E|$)|\\[pP]\{\w+\}|\\.|\[\^?\]?|\]|&&/gs;
-const JAVA_CLASS = /^\\([pP])\{(Alnum|Alpha|ASCII|Blank|Cntrl|Digit|Graph|Lower|Print|Punct|Space|Upper|XDigit)\}$/;
-
 export type Detector = (lines: string[]) => Promise<boolean>;
-
-/** z/OSMF's expressions are Java's, which spells the POSIX classes in its own way and nests brackets. */
-function fromJava(source: string): string {
-  let inBracket = false;
-  return source.replace(JAVA_TOKEN, (token) => {
-    const opens = token.startsWith('[');
-    if (inBracket && (opens || token === '&&')) throw new PatternError(`${token} inside [ ] is not supported`);
-    if (opens || token === ']') inBracket = opens;
-    const [, sign, name] = JAVA_CLASS.exec(token) ?? [];
-    if (name === undefined) return token;
-    const posix = `[:${sign === 'P' ? '^' : ''}${name.toLowerCase()}:]`;
-    return inBracket ? posix : `[${posix}]`;
-  });
-}
 
 /** The command has run by now, so a line that is too long for a large pattern must not cost the client its answer. */
 function occursIn(line: string, pattern: Pattern): boolean {

@@ -13,14 +13,24 @@ test.each([
   ['\\P{XDigit}', '0AG', '0AF'],
   ['\\Q\\p{Alpha}[\\E', '\\p{Alpha}[', 'a['],
   ['\\[\\p{Punct}]&&', '[!]&&', '[a]&&'],
+  ['^a\\h+b[\\h,]$', 'a \t\u00a0b\u3000', 'a\nb '],
+  ['^\\H[^\\H]\\V\\v\\R$', 'a b\u0085\r\n', '  b\n\n'],
+  ['READY \\Z', 'READY \n', 'READY ?'],
+  ['\\u0041\\u002e+[\\u0030-\\u0039]', 'A..5', 'Axx5'],
+  ['^\\uD83D\\uDE00{2}$', '😀😀', '😀'],
+  ['\\0101\\e\\cA', 'A\x1b\x01', '\b1\x1b\x01'],
+  ['\\\\u0041', '\\u0041', '\\A'],
 ])('%s finds %j and not %j', async (source, found, notFound) => {
   const detect = detector(source);
   expect([await detect(['', found]), await detect([notFound])]).toEqual([true, false]);
 });
 
-test.each(['[a-z&&[^b]]', '[a[b]]', 'T(?=I)', '(a)\\1'])('refuses %s rather than misread it', (source) => {
-  expect(() => detector(source)).toThrow(Refusal);
-});
+test.each(['[a-z&&[^b]]', '[a[b]]', 'T(?=I)', '(a)\\1', '\\u41', '[\\Z]'])(
+  'refuses %s rather than misread it',
+  (source) => {
+    expect(() => detector(source)).toThrow(Refusal);
+  },
+);
 
 test('a line too long for a large pattern is searched at its start', async () => {
   expect(await detector('(x|y){900}|FOUND')([`FOUND${'z'.repeat(30_000)}`])).toBe(true);
