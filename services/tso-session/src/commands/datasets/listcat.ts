@@ -9,6 +9,8 @@ type Detail = 'NAME' | 'HISTORY' | 'VOLUME' | 'ALL';
 /** A level never gets the prefix. */
 const LEVEL: typeof GENERIC_NAME = { ...GENERIC_NAME, noun: 'LEVEL', read: (text) => GENERIC_NAME.read(text, '') };
 
+const ENTRIES_AND_LEVEL = ["IDC3226I INCONSISTENT PARAMETERS INVOLVING 'LEVEL'", lastConditionCode(12)];
+
 const field = (label: string, value: string): string => label + value.padStart(24 - label.length, '-');
 const row = (...fields: string[]): string => `       ${fields.join('     ')}`;
 
@@ -40,6 +42,7 @@ export const listcat = defineCommand({
   },
   notEmulated: ['ALIAS', 'ALLOCATION', 'CATALOG', 'CLUSTER', 'DATA', 'GDG', 'INDEX', 'OUTFILE', 'USERCATALOG'],
   async run({ entries, level, detail = 'NAME' }, { host, state, print }) {
+    if (entries && level) return void print(...ENTRIES_AND_LEVEL);
     const named = entries ?? (level && [level]);
     const isBare = !named && detail === 'NAME';
     let missing = false;
