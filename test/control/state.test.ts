@@ -145,6 +145,20 @@ describe.each(sandboxes)('$mode', (sandbox) => {
     expect([await methods(second), await methods(admin)]).toEqual([['GET'], ['GET', 'POST']]);
   });
 
+  test("an added user's token follows their account through restores, and fits no later one with its UID", async () => {
+    const first = await sandbox.addUser({ userid: 'CAROL' });
+    const headers = { Authorization: `Bearer ${(await call(first, 'POST', '/tokens')).token}` };
+    const whoami = () => send(sandbox.httpUrl, 'GET', `${API}/whoami`, { headers });
+    const { uid } = (await whoami()).json;
+    await call(admin, 'POST', '/snapshots', { name: 'first' });
+    await call(admin, 'POST', '/reset');
+    expect(await call(await sandbox.addUser({ userid: 'CAROL' }), 'GET', '/whoami')).toMatchObject({ uid });
+    expect((await whoami()).status).toBe(401);
+    await call(admin, 'POST', '/snapshots/first/restore');
+    expect((await whoami()).status).toBe(200);
+    await call(admin, 'DELETE', '/snapshots/first');
+  });
+
   test('a deleted user is gone with all they had, and IBMUSER stays', async () => {
     await alice.tso('TIME', { cmdState: 'stateful' });
     await call(admin, 'DELETE', '/users/alice');

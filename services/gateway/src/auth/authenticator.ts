@@ -5,10 +5,11 @@ import { generationPrefix } from '@zsandbox/host/mainframe';
 import { userKey, verifyPassword, type Account } from '@zsandbox/host/users';
 import { KeyedMutex } from '@zsandbox/platform/async';
 import type { Platform } from '@zsandbox/platform/runtime';
+import { sinceKey } from '../journal/tenure';
 import type { SandboxState, StateReader } from '../state';
 import { credentialsOf, type Credentials, type Password } from './credentials';
 import { countFailure, failuresKey, refuseIfThrottled, type Failures } from './throttle';
-import { hasExpired, revocationKey, Tokens, type Claims } from './tokens';
+import { hasExpired, markOf, revocationKey, Tokens, type Claims } from './tokens';
 
 /** Longer than any real one, and short enough for a store key. */
 const MAX_USERID_LENGTH = 16;
@@ -22,6 +23,7 @@ export interface SignIn {
 }
 
 const accountKey = (prefix: string, userid: string): string => `${prefix}data/${userKey(userid)}`;
+const addedKey = (prefix: string, userid: string): string => `${prefix}data/${sinceKey(userid)}`;
 
 /** Checks passwords and tokens, in one round trip to the store. */
 export class Authenticator {
@@ -79,9 +81,17 @@ export class Authenticator {
   private async byToken({ kind, token }: Credentials & { token: string }): Promise<SignIn | undefined> {
     const claims = this.tokens.open(token);
     if (!claims) return undefined;
-    const state = await this.states.read((prefix) => [accountKey(prefix, claims.sub), revocationKey(claims)]);
+    const state = await this.states.read((prefix) => [
+      accountKey(prefix, claims.sub),
+      addedKey(prefix, claims.sub),
+      revocationKey(claims),
+    ]);
     if (hasExpired(claims, state.clock.now()) || (await state.fetched.get(revocationKey(claims)))) return undefined;
-    const account = await state.fetched.get<Account>(accountKey(generationPrefix(state.generation), claims.sub));
-    return account?.uid === claims.uid ? { account, state, by: kind, claims } : undefined;
+    const prefix = generationPrefix(state.generation);
+    const account = await state.fetched.get<Account>(accountKey(prefix, claims.sub));
+    if (account?.uid !== claims.uid) return undefined;
+    // A reset makes the configured accounts anew, for the same people.
+    const isConfigured = (await state.fetched.get(addedKey(prefix, claims.sub))) === undefined;
+    return isConfigured || claims.mark === markOf(account) ? { account, state, by: kind, claims } : undefined;
   }
 }

@@ -1,6 +1,7 @@
-import { createHmac, createSecretKey, hkdfSync, randomUUID, timingSafeEqual, type KeyObject } from 'node:crypto';
+import { createHmac, createSecretKey, hash, hkdfSync, randomUUID, timingSafeEqual, type KeyObject } from 'node:crypto';
+import type { Account } from '@zsandbox/host/users';
 import type { Records } from '@zsandbox/platform/records';
-import type { Identity, Platform } from '@zsandbox/platform/runtime';
+import type { Platform } from '@zsandbox/platform/runtime';
 
 const REVOKED = 'control/revoked/';
 
@@ -12,10 +13,15 @@ export interface Claims {
   sub: string;
   /** A user id may be deleted and given to someone else, but with another UID. */
   uid: number;
+  /** A reset or a restore gives out UIDs again, so this tells apart two accounts that had the same one. */
+  mark: string;
   jti: string;
   iat: number;
   exp: number;
 }
+
+/** The first password's hash has a random salt, and outlasts the user's own changes. */
+export const markOf = ({ issuedHash }: Account): string => hash('sha256', issuedHash, 'base64url').slice(0, 12);
 
 export const revocationKey = ({ jti }: Claims): string => REVOKED + jti;
 
@@ -36,16 +42,23 @@ export class Tokens {
     this.key = createSecretKey(Buffer.from(hkdfSync('sha256', platform.secret, '', 'tokens', 32)));
   }
 
-  issue({ userid, uid }: Pick<Identity, 'userid' | 'uid'>, now: number): string {
+  issue(account: Account, now: number): string {
     const iat = Math.floor(now / 1000);
     const exp = iat + this.platform.config.tokenMinutes * 60;
-    const claims: Claims = { sub: userid, uid, jti: randomUUID(), iat, exp };
+    const claims: Claims = {
+      sub: account.userid,
+      uid: account.uid,
+      mark: markOf(account),
+      jti: randomUUID(),
+      iat,
+      exp,
+    };
     return this.signed(encode(claims));
   }
 
   /** For the cookie of a Basic request. Signing is costly, so a connection gets one token a second. */
-  issueOn(connection: object, user: Pick<Identity, 'userid' | 'uid'>, now: number): string {
-    const issuedFor = `${user.userid} ${user.uid} ${Math.floor(now / 1000)}`;
+  issueOn(connection: object, user: Account, now: number): string {
+    const issuedFor = `${user.userid} ${user.uid} ${user.issuedHash} ${Math.floor(now / 1000)}`;
     const last = this.lastByConnection.get(connection);
     if (last?.issuedFor === issuedFor) return last.token;
     const token = this.issue(user, now);

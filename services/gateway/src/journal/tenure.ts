@@ -2,7 +2,8 @@ import type { HostSession } from '@zsandbox/host/mainframe';
 
 // A user id may be given to someone new, who must not see the requests of those who had it before.
 
-const sinceKey = (userid: string): string => `journal-since/${userid}`;
+/** Only a user who was added through the API has this record. */
+export const sinceKey = (userid: string): string => `journal-since/${userid}`;
 
 export function startJournalOf({ data }: HostSession, userid: string): Promise<void> {
   return data.put(sinceKey(userid), Date.now());
