@@ -159,6 +159,15 @@ describe.each(sandboxes)('$mode', (sandbox) => {
     await call(admin, 'DELETE', '/snapshots/first');
   });
 
+  test('a user whose clients are busy is deleted with all their sessions', async () => {
+    await alice.zfile(`touch ${Array.from({ length: 100 }, (_, index) => `f${index}`).join(' ')}`);
+    const start = () => alice.put('/zosmf/tsoApp/v1/tso', { json: { tsoCmd: 'TIME', cmdState: 'stateful' } });
+    const deletion = call(admin, 'DELETE', '/users/alice');
+    while ((await start()).status !== 401);
+    await deletion;
+    expect(await sessionsOf(admin)).toEqual([]);
+  });
+
   test('a deleted user is gone with all they had, and IBMUSER stays', async () => {
     await alice.tso('TIME', { cmdState: 'stateful' });
     await call(admin, 'DELETE', '/users/alice');

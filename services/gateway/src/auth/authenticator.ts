@@ -8,6 +8,7 @@ import type { Platform } from '@zsandbox/platform/runtime';
 import { sinceKey } from '../journal/tenure';
 import type { SandboxState, StateReader } from '../state';
 import { credentialsOf, type Credentials, type Password } from './credentials';
+import { lockoutKey } from './lockout';
 import { countFailure, failuresKey, refuseIfThrottled, type Failures } from './throttle';
 import { hasExpired, markOf, revocationKey, Tokens, type Claims } from './tokens';
 
@@ -22,8 +23,17 @@ export interface SignIn {
   claims?: Claims;
 }
 
-const accountKey = (prefix: string, userid: string): string => `${prefix}data/${userKey(userid)}`;
+const accountKeys = (prefix: string, userid: string): [account: string, lockout: string] => [
+  `${prefix}data/${userKey(userid)}`,
+  `${prefix}live/${lockoutKey(userid)}`,
+];
 const addedKey = (prefix: string, userid: string): string => `${prefix}data/${sinceKey(userid)}`;
+
+async function findAccount({ fetched, generation }: SandboxState, userid: string): Promise<Account | undefined> {
+  const [accountKey, lockout] = accountKeys(generationPrefix(generation), userid);
+  const account = await fetched.get<Account>(accountKey);
+  return account?.uid === (await fetched.get<number>(lockout)) ? undefined : account;
+}
 
 /** Checks passwords and tokens, in one round trip to the store. */
 export class Authenticator {
@@ -57,11 +67,11 @@ export class Authenticator {
       .replace(/[^!-~]/g, '?')
       .toUpperCase();
     const key = failuresKey(userid, req.socket.remoteAddress ?? '');
-    const state = await this.states.read((prefix) => [accountKey(prefix, userid), `${prefix}live/${key}`]);
+    const state = await this.states.read((prefix) => [...accountKeys(prefix, userid), `${prefix}live/${key}`]);
     const prefix = generationPrefix(state.generation);
     const [limit, now] = [this.platform.config.limits.failedSignInsPerMinute, state.clock.now()];
     refuseIfThrottled(await state.fetched.get<Failures>(`${prefix}live/${key}`), limit, now);
-    const account = await state.fetched.get<Account>(accountKey(prefix, userid));
+    const account = await findAccount(state, userid);
     const digest = hash('sha256', `${this.salt}${account?.passwordHash} ${given.password}`, 'base64');
 
     // Guesses take turns, so that a burst of them cannot outrun the count. Equal ones then find the first one's result.
@@ -82,16 +92,16 @@ export class Authenticator {
     const claims = this.tokens.open(token);
     if (!claims) return undefined;
     const state = await this.states.read((prefix) => [
-      accountKey(prefix, claims.sub),
+      ...accountKeys(prefix, claims.sub),
       addedKey(prefix, claims.sub),
       revocationKey(claims),
     ]);
     if (hasExpired(claims, state.clock.now()) || (await state.fetched.get(revocationKey(claims)))) return undefined;
-    const prefix = generationPrefix(state.generation);
-    const account = await state.fetched.get<Account>(accountKey(prefix, claims.sub));
+    const account = await findAccount(state, claims.sub);
     if (account?.uid !== claims.uid) return undefined;
     // A reset makes the configured accounts anew, for the same people.
-    const isConfigured = (await state.fetched.get(addedKey(prefix, claims.sub))) === undefined;
+    const isConfigured =
+      (await state.fetched.get(addedKey(generationPrefix(state.generation), claims.sub))) === undefined;
     return isConfigured || claims.mark === markOf(account) ? { account, state, by: kind, claims } : undefined;
   }
 }

@@ -10,15 +10,19 @@ import { plantDataSets } from '../seed/plant-data-sets';
 import type { Seed } from '../seed/seed';
 import { removeFiles, resetFiles } from './files';
 
+export async function endWorkOf(host: HostSession, userid: string): Promise<void> {
+  await endAddressSpacesOf(host, userid);
+  await endZfileWorkOf(host, userid);
+  await forgetProfile(host, userid);
+}
+
 /**
  * Under the control lock: ends the user's sessions and jobs, and removes their files and data sets on every system.
  * With a seed, they then get a new home and their part of it.
  */
 export async function replaceBelongings(host: HostSession, account: Account, seed?: Seed): Promise<void> {
   const { userid } = account;
-  await endAddressSpacesOf(host, userid);
-  await endZfileWorkOf(host, userid);
-  await forgetProfile(host, userid);
+  await endWorkOf(host, userid);
   for (const { nickname: system } of host.config.systems) {
     const there = { ...host, system };
     await (seed ? resetFiles(there, account, seed.files) : removeFiles(there, account)).catch((error: unknown) => {

@@ -5,8 +5,9 @@ import { ADMINISTRATOR, hashPassword, homeOf, removeAccount, userKey, type Accou
 import { userSchema } from '@zsandbox/platform/config';
 import { adminOf, ApiError, createRouter, parseBody, sendJson } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
+import { whileLockedOut } from '../auth/lockout';
 import { signInOf } from '../auth/require-sign-in';
-import { replaceBelongings } from '../belongings/belongings';
+import { endWorkOf, replaceBelongings } from '../belongings/belongings';
 import { withCurrentGeneration } from '../generations/current';
 import { forgetJournalOf, startJournalOf } from '../journal/tenure';
 
@@ -23,9 +24,13 @@ export async function requireUser({ data }: HostSession, userid: string): Promis
 async function deleteUser(host: HostSession, userid: string): Promise<void> {
   const account = await requireUser(host, userid);
   if (account.userid === ADMINISTRATOR.userid) throw new ApiError(409, 'conflict', 'IBMUSER cannot be deleted.');
-  // The account goes last, so that a deletion which broke off can be repeated.
-  await replaceBelongings(host, account);
-  await removeAccount(host, account);
+  await whileLockedOut(host, account, async () => {
+    await replaceBelongings(host, account);
+    // Requests that had already signed in may have started more.
+    await endWorkOf(host, account.userid);
+    // The account goes last, so that a deletion which broke off can be repeated.
+    await removeAccount(host, account);
+  });
   await forgetJournalOf(host, account.userid);
 }
 
