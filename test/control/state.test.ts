@@ -66,6 +66,18 @@ describe.each(sandboxes)('$mode', (sandbox) => {
     await call(admin, 'DELETE', '/snapshots/kept');
   });
 
+  test.each(['/reset', '/snapshots/calm/restore'])('%s ends the TSO/E requests that wait', async (path) => {
+    await call(admin, 'POST', '/snapshots', { name: 'calm' });
+    // Left alone, they would answer 200 after 5 seconds of silence.
+    const answers = ['stateless', 'stateful'].map((cmdState) =>
+      alice.put('/zosmf/tsoApp/v1/tso', { json: { tsoCmd: 'SLEEP 300', cmdState } }),
+    );
+    await eventually(async () => (await sessionsOf(alice)).length === 2);
+    await call(admin, 'POST', path);
+    expect((await Promise.all(answers)).map(({ json }) => json.reasonCode)).toEqual([30, 30]);
+    await call(admin, 'DELETE', '/snapshots/calm');
+  });
+
   test('a seed that has gone bad fails a reset by name, and nothing changes', async () => {
     await alice.writeFile('/u/alice/notes.txt', 'mine\n');
     directoryWith({ 'files/u/alice/latin.txt': Buffer.from('caf\xe9\n', 'latin1') }, seed);

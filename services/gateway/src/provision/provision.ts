@@ -1,6 +1,7 @@
 import { CLOCK_KEY, CLOCK_TOPIC } from '@zsandbox/host/clock';
 import { openSystemSession, systemSession, type HostSession } from '@zsandbox/host/mainframe';
 import { addUser, applyConfiguredUsers, ensureSystems } from '@zsandbox/host/setup';
+import { SUPERSEDED_TOPIC } from '@zsandbox/host/tso';
 import { ADMINISTRATOR } from '@zsandbox/host/users';
 import type { Platform } from '@zsandbox/platform/runtime';
 import { FAULTS_KEY } from '../faults/fault-list';
@@ -32,7 +33,7 @@ export async function startAfresh(platform: Platform, adminPassword: AdminPasswo
       return makeCurrent(platform, tx, draft.generation);
     });
   });
-  platform.signals.notify(CLOCK_TOPIC);
+  [CLOCK_TOPIC, SUPERSEDED_TOPIC].forEach((topic) => platform.signals.notify(topic));
 }
 
 /** At each start, under the control lock: sets up a new sandbox, or adds what the configuration has gained. */

@@ -1,5 +1,6 @@
 import { systemSession, type HostSession } from '@zsandbox/host/mainframe';
 import { applyConfiguredUsers, ensureSystems, installedSystems } from '@zsandbox/host/setup';
+import { SUPERSEDED_TOPIC } from '@zsandbox/host/tso';
 import { ADMINISTRATOR, findUser, updateAccount } from '@zsandbox/host/users';
 import { ApiError } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
@@ -48,6 +49,7 @@ export function restoreSnapshot(platform: Platform, name: string): Promise<Snaps
       const { passwordHash, issuedHash } = (await findUser(current, ADMINISTRATOR.userid))!;
       await updateAccount(host, ADMINISTRATOR.userid, { passwordHash, issuedHash });
       await draft.publish((tx) => makeCurrent(platform, tx, draft.generation));
+      platform.signals.notify(SUPERSEDED_TOPIC);
       return snapshot;
     });
   });

@@ -1,6 +1,14 @@
 import { CLOCK_TOPIC } from '@zsandbox/host/clock';
 import type { HostSession } from '@zsandbox/host/mainframe';
-import { isAlive, refOf, topicOf, type AddressSpace, type Pending } from '@zsandbox/host/tso';
+import {
+  isAlive,
+  isSuperseded,
+  refOf,
+  SUPERSEDED_TOPIC,
+  topicOf,
+  type AddressSpace,
+  type Pending,
+} from '@zsandbox/host/tso';
 import type { Deadline } from '@zsandbox/platform/records';
 
 /** What a replica holds is renewed this often, and lapses after LAPSE_MS of real time if the replica has died. */
@@ -34,7 +42,9 @@ export class Vigil {
     private readonly space: AddressSpace,
     private readonly options: VigilOptions,
   ) {
-    this.unwatchers = [topicOf(space), CLOCK_TOPIC].map((topic) => host.signals.watch(topic, this.wake));
+    this.unwatchers = [topicOf(space), CLOCK_TOPIC, SUPERSEDED_TOPIC].map((topic) =>
+      host.signals.watch(topic, this.wake),
+    );
     options.signal.addEventListener('abort', this.wake);
   }
 
@@ -67,7 +77,8 @@ export class Vigil {
 
   private async check(): Promise<boolean> {
     const { host, space, options } = this;
-    const now = await host.clock.refresh();
+    const [now, superseded] = await Promise.all([host.clock.refresh(), isSuperseded(host)]);
+    if (superseded) return false;
     if (!options.renewal || Date.now() - this.renewedAt < this.heartbeatMs) return isAlive(host, refOf(space));
     this.renewedAt = Date.now();
     return (await host.leases.renew(space, { until: options.renewal() }, now)) !== undefined;
