@@ -9,7 +9,7 @@ const LIMITS = { maxStateless: 2, maxStateful: 2, maxSessPerUser: 99, maxSession
  * The few routes that the load tester uses, on loopback, with faults that the product does not have:
  * `surplus` admits that many sessions beyond a quota, `hides` lists no session, `leaks` ends none,
  * `torn` adds to each list a session that is never seen again, `drops` breaks off each request to end a session,
- * and `blind` refuses the list once a session has ended.
+ * `blind` refuses the list once a session has ended, and `resets` then forgets the users.
  */
 export async function startMock({
   product = 'zsandbox',
@@ -19,6 +19,7 @@ export async function startMock({
   torn,
   drops,
   blind,
+  resets,
   reason = 'Full.',
 } = {}) {
   const mock = { requests: [], users: new Set() };
@@ -49,6 +50,9 @@ export async function startMock({
     const [userid] = atob(req.headers.authorization?.slice('Basic '.length) ?? '').split(':');
     const name = req.url.split('/').at(-1);
     if (req.url === '/healthz') return [200, { product }];
+    if (resets && ended) mock.users.clear();
+    if (req.method === 'GET' && name === 'users')
+      return [200, { users: [...mock.users].map((id) => ({ userid: id })) }];
     if (req.method === 'GET') return list();
     if (req.method === 'PUT') return issue(userid, await json(req), res);
     if (req.method === 'POST') mock.users.add((await json(req)).userid);

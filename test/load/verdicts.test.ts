@@ -29,6 +29,7 @@ test.concurrent.each([
   ],
   ['a leaked slot', { leaks: true }, 'stateful', 'Sessions leaked: 2 remained'],
   ['a sandbox that stops answering', { blind: true }, 'stateful', 'Leaks could not be looked for. The store is down.'],
+  ['a reset', { resets: true }, 'stateful', 'took temporary users away'],
   ['a sandbox that admits nothing', { surplus: -2 }, 'mixed', 'No session was admitted'],
 ])('%s fails the run', async (_name, faults, mode, problem) => {
   const { code, stdout } = await load(faults, '--mode', mode, '--hold', '2', '--json');

@@ -32,7 +32,7 @@ export function loadCommand(program: Command): void {
   withConnectionOptions(tso)
     .addHelpText(
       'after',
-      '\nExit codes: 0 passed, 1 could not run, 2 failed (a quota was passed, a slot leaked,\nnothing was admitted or the sandbox went away), 130 interrupted.',
+      '\nExit codes: 0 passed, 1 could not run, 2 failed (a quota was passed, a slot leaked,\nnothing was admitted, or the sandbox went away or was reset), 130 interrupted.',
     )
     .action(async (options: LoadOptions) => {
       const { loadTso } = await import('../load');

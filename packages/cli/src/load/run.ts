@@ -40,12 +40,13 @@ async function watchSessions(target: Target, tally: Tally, done: AbortSignal): P
   }
 }
 
-/** Gives the error if the sandbox does not answer, so that what was measured until then is still reported. */
+/** Gives the error if the sandbox does not answer or has lost the users, so that what was measured until then is still reported. */
 async function findLeaks(target: Target, { tally, unended }: Surroundings): Promise<Session[] | ClientError> {
   const rechecks = tally.failures.size > 0 ? LEAK_RECHECKS_AFTER_FAILURE : LEAK_RECHECKS;
   try {
     for (let recheck = 0; ; recheck++) {
       const left = (await target.sessionsOfUsers()).filter(({ servletKey }) => !servletKey || !unended.has(servletKey));
+      await target.requireUsers();
       if (left.length === 0 || recheck === rechecks) return left;
       await sleep(1000);
     }

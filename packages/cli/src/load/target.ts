@@ -71,6 +71,16 @@ export class Target {
     return this.control(this.admin, 'GET', userid ? `${SESSIONS}?userid=${userid}` : SESSIONS);
   }
 
+  /** Throws if someone else has removed any temporary user, whose sessions then say nothing about leaks. */
+  async requireUsers(): Promise<void> {
+    const { users } = await this.control<{ users: { userid: string }[] }>(this.admin, 'GET', USERS);
+    const present = new Set(users.map(({ userid }) => userid));
+    const gone = this.users.filter(({ userid }) => !present.has(userid));
+    gone.forEach(({ userid }) => this.removed.add(userid));
+    if (gone.length > 0)
+      throw new ClientError('A reset, a restore or a deletion took temporary users away during the run.');
+  }
+
   /** What the temporary users hold, in the system's list or in their own. */
   async sessionsOfUsers(): Promise<Session[]> {
     const ours = new Set(this.users.map(({ userid }) => userid));
@@ -98,7 +108,7 @@ export class Target {
 
   /** Their homes and sessions go with them. */
   async removeUsers(): Promise<void> {
-    await inBatches(this.users, ({ userid }) =>
+    await inBatches(this.leftovers, (userid) =>
       this.control(this.admin, 'DELETE', `${USERS}/${userid}`).then(
         () => this.removed.add(userid),
         () => undefined,
