@@ -120,6 +120,11 @@ inBothModes({ config }, (sandbox) => {
     expect((await user.zfile('ls -d never')).stdout).toBe('');
   });
 
+  test('a job can cancel itself', async () => {
+    const id = await submit(user, "ps | sed '1d; s/ .*//' | xargs kill; mkdir never");
+    expect(await finished(user, id)).toMatchObject({ status: 'cancelled', changes: [`cancelled job ${id}`] });
+  });
+
   test('a job fails at the time limit, and is forgotten after a day', async () => {
     const id = await submit(user, `mkdir made; ${ENDLESS}`);
     await jobWhen(user, id, (job) => job.changes.length > 0);

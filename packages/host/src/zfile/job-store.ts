@@ -78,7 +78,9 @@ export class JobStore {
 
   /** Gives the job as it then is: one that has finished stays so. */
   async cancel(id: string): Promise<Job | undefined> {
-    const job = await commitChange(this.host, this.records, `cancelled job ${id}`, async (tx) => {
+    const job = await this.transact(async (tx) => {
+      // Told first, unlike other changes: a job that cancels itself would afterwards be refused the commit.
+      await this.host.onChange?.(tx, `cancelled job ${id}`);
       const current = this.visible(await this.read(tx, id));
       return current && !isFinished(current) ? this.finish(tx, current, 'cancelled') : current;
     });
