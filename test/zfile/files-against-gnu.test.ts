@@ -24,6 +24,7 @@ const SCRIPTS = [
   'echo t | tee x y; echo u | tee -a x missing/z; cat x y',
   'echo a b | xargs -n 1 cat; echo missing | xargs cat',
   'echo a | xargs no-such-command',
+  "echo a b | xargs -n 1 sh -c 'echo $0; exit 255'",
   'ls; ls -A d/sub; ls -ar d; ls -F; ls -dp d a; ls ld; ls -S a b',
   'ls d b e a; ls -R d',
   'mkdir -m 700 m; mkdir -p -m u=rwx,g=rx,o= p/q/../r d; mkdir d a/x',

@@ -181,6 +181,7 @@ inBothModes({ config }, (sandbox) => {
 
     test('head ends an endless producer', async () => {
       expect(await run("echo y | sed -n -e ':a' -e p -e 'b a' | cat | head -n 2")).toEqual(printed('y\ny\n'));
+      expect(await run("echo y | sed ':a;p;ba' | xargs -n 1 echo | head -n 2")).toEqual(printed('y\ny\n'));
     });
 
     test('any line gets an answer, never an internal error', async () => {

@@ -1,3 +1,4 @@
+import { EXIT_BROKEN_PIPE } from '../../interpreter/failures';
 import { MAX_ARGUMENT_SPACE, spaceOf } from '../argument-space';
 import type { Command } from '../command';
 import { CommandError, UsageError } from '../errors';
@@ -6,11 +7,13 @@ import { parseCount } from './counts';
 import { readItems, type Item } from './xargs-input';
 
 const SOME_FAILED = 123;
+const GIVE_UP = 255;
 /** A command's exit codes that stop xargs, and the code that xargs then gives. */
 const FATAL_CODES = new Map([
   [126, 126],
   [127, 127],
-  [255, 124],
+  [EXIT_BROKEN_PIPE, 125],
+  [GIVE_UP, 124],
 ]);
 
 type CommandLines = AsyncGenerator<readonly string[], void>;
@@ -39,6 +42,7 @@ export const xargs: Command = {
       if (args.has('t')) await context.stderr.printLine(words.join(' '));
       const code = await context.run(words);
       const fatal = FATAL_CODES.get(code);
+      if (code === GIVE_UP) await context.warn(`${words[0]}: exited with code ${code}, so the rest is not run`);
       if (fatal) return fatal;
       if (code !== 0) exitCode = SOME_FAILED;
       await context.pause();
