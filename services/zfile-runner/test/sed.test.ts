@@ -16,6 +16,7 @@ describeWith('gnu-tools')('beside GNU sed', () => {
     ['s,/,\\,,'],
     ['s/\\([a-z]*\\) \\(.*\\)/\\2\\n\\1/'],
     ['s/[\\t ]/_/'],
+    ['s/$/\\r/;2s/\\r$//'],
     ['s/x*/-/g'],
     ['s/e/E/w /dev/stdout'],
     ['-E', 's/(al|be)+(.)/\\2\\1/g'],

@@ -21,6 +21,7 @@ const JOINED_PIECES = 4096;
 /** What a backslash and a letter stand for in sed. In ed they stand for the letter. */
 const SED_ESCAPES = new Map([
   ['n', '\n'],
+  ['r', '\r'],
   ['t', '\t'],
 ]);
 
