@@ -1,6 +1,6 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import type { Transaction } from '@zsandbox/platform/records';
-import { keyAfter } from '@zsandbox/platform/store';
+import { keyAfter, type Entry } from '@zsandbox/platform/store';
 import type { HostSession } from '../mainframe';
 import { FileError } from './errors';
 import { existing, lookup, type Place } from './lookup';
@@ -39,22 +39,31 @@ async function openDirectory(host: HostSession, tx: Transaction, path: string): 
   return listable(host, await lookup(host, tx, path, { follow: true }));
 }
 
+/** An entry whose node has gone was removed since it was read, or replaced by a move. Only the first may be left out. */
+async function nodeNamedBy(host: HostSession, tx: Transaction, { key, value: id }: Entry): Promise<Stat | undefined> {
+  const node = await tx.get<FileNode>(nodeKey(id));
+  if (node) return { ...node, id };
+  const successor = (await treeOf(host).get<string>(key)) ?? id;
+  return successor === id ? undefined : nodeNamedBy(host, tx, { key, value: successor });
+}
+
+/** The page is empty only if no entry follows. */
 export async function readEntries(host: HostSession, tx: Transaction, directory: Stat, page: Page): Promise<Listing> {
   const prefix = entriesOf(directory.id);
   const limit = Math.min(page.limit ?? PAGE_ENTRIES, PAGE_ENTRIES);
   const from = page.after === undefined ? undefined : keyAfter(prefix + page.after);
   const names = await treeOf(host).range<string>({ prefix, from, limit });
-  const nodes = await tx.getMany<FileNode>(names.map(({ value: id }) => nodeKey(id)));
-  await tx.prefetch(
-    names.filter((_, index) => nodes[index]?.type === 'directory').map(({ value: id }) => directoryTimeKey(id)),
-  );
+  await tx.prefetch(names.map(({ value: id }) => nodeKey(id)));
+  const nodes = await Promise.all(names.map((name) => nodeNamedBy(host, tx, name)));
+  await tx.prefetch(nodes.flatMap((node) => (node?.type === 'directory' ? directoryTimeKey(node.id) : [])));
   const entries: DirectoryEntry[] = [];
-  for (const [index, { key, value: id }] of names.entries()) {
+  for (const [index, { key }] of names.entries()) {
     const node = nodes[index];
-    // An entry without a node was removed between the two reads.
-    if (node) entries.push({ name: key.slice(prefix.length), stat: await withTrueTime(tx, { ...node, id }) });
+    if (node) entries.push({ name: key.slice(prefix.length), stat: await withTrueTime(tx, node) });
   }
-  return { entries, next: names.length === limit ? names.at(-1)!.key.slice(prefix.length) : undefined };
+  const next = names.length === limit ? names.at(-1)!.key.slice(prefix.length) : undefined;
+  if (entries.length === 0 && next !== undefined) return readEntries(host, tx, directory, { limit, after: next });
+  return { entries, next };
 }
 
 /** One page of at most PAGE_ENTRIES, in the order of the names' UTF-8 bytes and without `.` and `..`. */
