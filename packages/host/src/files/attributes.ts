@@ -2,7 +2,7 @@ import type { HostSession } from '../mainframe';
 import { FileError } from './errors';
 import { existing, lookup } from './lookup';
 import { SET_GID, SET_UID, type Stat } from './node';
-import { changeTree, directoryTimeKey, putNode, withTrueTime } from './tree';
+import { changeTree, directoryTimeKey, putNode, treeOf } from './tree';
 
 interface Follow {
   follow?: boolean;
@@ -16,10 +16,13 @@ export function updateNode(
   { follow = true }: Follow = {},
 ): Promise<Stat> {
   return changeTree(host, 'changed the attributes of', path, async (tx) => {
-    const before = await withTrueTime(tx, existing(await lookup(host, tx, path, { follow })));
-    const after = change(before);
+    const node = existing(await lookup(host, tx, path, { follow }));
+    const isDirectory = node.type === 'directory';
+    // Read outside the transaction, or every new entry in a busy directory would make it start again.
+    const mtime = (isDirectory ? await treeOf(host).get<number>(directoryTimeKey(node.id)) : undefined) ?? node.mtime;
+    const after = change({ ...node, mtime });
     putNode(tx, after);
-    if (after.type === 'directory') tx.put(directoryTimeKey(after.id), after.mtime);
+    if (isDirectory && after.mtime !== mtime) tx.put(directoryTimeKey(after.id), after.mtime);
     return after;
   });
 }

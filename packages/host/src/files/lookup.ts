@@ -61,7 +61,9 @@ export async function lookup(host: HostSession, tx: Transaction, path: string, o
   checkPath(host, path, options.anyLength);
   const hint = tx.prefix + path;
   const directoryHint = hint.slice(0, hint.lastIndexOf('/') + 1);
-  const guess = likelyKeys.get(hint) ?? likelyKeys.get(directoryHint) ?? [];
+  // The path itself, else a neighbour, else its directory: a walk comes from there.
+  const guess =
+    likelyKeys.get(hint) ?? likelyKeys.get(directoryHint) ?? likelyKeys.get(directoryHint.slice(0, -1)) ?? [];
   await tx.prefetch(options.withContent ? guess : guess.filter((key) => !key.startsWith(contentKey(''))));
 
   const used: string[] = [];
