@@ -1,5 +1,6 @@
 import {
   appendFile,
+  changeMode,
   copyTree,
   countEntries,
   createDirectory,
@@ -14,6 +15,7 @@ import {
   removeTree,
   saveContent,
   stat,
+  updateNode,
   walk,
 } from '@zsandbox/host/files';
 import { fails, namesIn, read, write } from './files-support';
@@ -80,6 +82,15 @@ describe('lookup', () => {
     await fails(read(host, `${top}/a/f`), 'ENOENT');
     await move(host, `${top}/b`, `${top}/a`);
     expect(await read(host, `${top}/a/f`)).toBe('second');
+  });
+
+  test('a walk reads the store a few times for each level, however deep', async () => {
+    await directories(...Array.from({ length: 30 }, (_, level) => `built${'/d'.repeat(level)}`));
+    await move(host, `${top}/built`, `${top}/unseen`);
+    const reads = jest.spyOn(host.data.store, 'read');
+    expect(await tree()).toHaveLength(30);
+    expect(reads.mock.calls.length).toBeLessThan(30 * 6);
+    reads.mockRestore();
   });
 });
 
@@ -161,6 +172,20 @@ describe('move and copy', () => {
     await fails(copyTree(host, `${top}/a`, `${top}/copy`, { recursive: true, links: 'all' }), 'EINVAL');
   });
 
+  test('a copy of many files takes them all, and of several faults tells the first', async () => {
+    await directories('many', 'many/f50x', 'blocked', 'blocked/f41', 'blocked/f42');
+    await times(100, (index) => write(host, `${top}/many/f${index}`, `text ${index}`));
+    await copyTree(host, `${top}/many`, `${top}/copy`, { recursive: true });
+    expect(await times(100, (index) => read(host, `${top}/copy/f${index}`))).toEqual(
+      await times(100, (index) => `text ${index}`),
+    );
+    await expect(copyTree(host, `${top}/many`, `${top}/blocked`, { recursive: true })).rejects.toMatchObject({
+      code: 'EISDIR',
+      path: `${top}/blocked/f41`,
+    });
+    expect(await findStat(host, `${top}/blocked/f99`)).toBeUndefined();
+  });
+
   test('a read-only directory is filled before it gets its mode', async () => {
     const user = await mainframe.addUser('COPIER');
     await createDirectory(host, `${top}/locked`, 0o555);
@@ -223,6 +248,43 @@ describe('at the same time', () => {
       expect(await winners(move(host, file, `${directory}/f`), remove(host, directory))).toBe(1);
       expect((await findStat(host, file)) ?? (await findStat(host, `${directory}/f`))).toBeDefined();
     });
+  });
+
+  /** Lets `intrude` run between the next such call to the store and its answer. */
+  function afterNext(method, intrude) {
+    const { store } = host.data;
+    const spy = jest.spyOn(store, method).mockImplementation(async (...args) => {
+      spy.mockRestore();
+      const answer = await store[method](...args);
+      await intrude();
+      return answer;
+    });
+  }
+
+  test('a name whose file a move replaces is still listed and copied', async () => {
+    await directories('live');
+    await Promise.all(['live/a', 'second', 'third'].map((name) => write(host, `${top}/${name}`, name)));
+    afterNext('range', () => move(host, `${top}/second`, `${top}/live/a`));
+    expect(await namesIn(host, `${top}/live`)).toEqual(['a']);
+    afterNext('range', () => move(host, `${top}/third`, `${top}/live/a`));
+    await copyTree(host, `${top}/live`, `${top}/copy`, { recursive: true });
+    expect(await read(host, `${top}/copy/a`)).toBe('third');
+  });
+
+  test('a tree is removed though someone else removes a whole page of it first', async () => {
+    await directories('big');
+    await times(260, (index) => write(host, `${top}/big/${100 + index}`, ''));
+    afterNext('range', () => times(250, (index) => remove(host, `${top}/big/${100 + index}`)));
+    await removeTree(host, `${top}/big`);
+    expect(await tree()).toEqual([]);
+  });
+
+  test('a new entry neither holds up a change to its directory nor loses its time', async () => {
+    await updateNode(host, top, (node) => ({ ...node, mtime: 0 }));
+    const onChange = jest.fn().mockImplementationOnce(() => write(host, `${top}/new`, ''));
+    await changeMode({ ...host, onChange }, top, () => 0o700);
+    const { mode, mtime } = await stat(host, top);
+    expect([onChange.mock.calls.length, mode, mtime > 0]).toEqual([1, 0o700, true]);
   });
 
   test('one of many creators of a name wins', async () => {

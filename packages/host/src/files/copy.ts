@@ -7,7 +7,7 @@ import { SET_GID, SET_UID, type Stat } from './node';
 import { joinPath } from './paths';
 import { findStat, openFile, realPath } from './read';
 import { readTree } from './tree';
-import { walk, type WalkEntry, type WalkOptions } from './walk';
+import { inGroups, walk, type WalkEntry, type WalkOptions } from './walk';
 import { writeFile } from './write';
 
 const UMASK = 0o022;
@@ -64,7 +64,7 @@ async function copyLink(
   await createSymbolicLink(host, to, target!, { external, replace: overwrite });
 }
 
-/** Copies `from` to exactly `to`. Copies share their stored content. Each file is one commit, and an error stops the rest. */
+/** Copies `from` to exactly `to`. Copies share their stored content. Each file is one commit, and an error stops later groups. */
 export async function copyTree(host: HostSession, from: string, to: string, options: CopyOptions = {}): Promise<void> {
   if (!options.recursive) return copyFile(host, from, to, options);
   const targets = new Set<string>();
@@ -82,13 +82,18 @@ export async function copyTree(host: HostSession, from: string, to: string, opti
     if (!present || (options.preserve ?? 'none') !== 'none') unfinished.push({ path, source, created: !present });
   };
 
-  for await (const entry of walk(host, from, { links: options.links })) {
-    options.signal?.throwIfAborted();
+  const copyEntry = async (entry: WalkEntry): Promise<void> => {
     const path = entry.depth === 0 ? to : joinPath(to, entry.relativePath);
     if (entry.stat.type === 'directory') await copyDirectory(entry, path);
     else if (options.asLinks) await createSymbolicLink(host, path, entry.path, { replace: options.overwrite ?? true });
     else if (entry.stat.type === 'symlink') await copyLink(host, entry, path, options);
     else await copyFile(host, entry.path, path, options);
+  };
+
+  for await (const group of inGroups(walk(host, from, { links: options.links }))) {
+    options.signal?.throwIfAborted();
+    const failure = (await Promise.allSettled(group.map(copyEntry))).find((result) => result.status === 'rejected');
+    if (failure) throw failure.reason;
   }
   for (const { path, source, created } of unfinished.reverse()) {
     const finish = (copy: Stat): Stat =>

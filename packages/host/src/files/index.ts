@@ -15,5 +15,5 @@ export { findStat, openFile, realPath, stat } from './read';
 export { remove, removeTree } from './remove';
 export { ROOT_ID } from './tree';
 export { changeTag, codesetName, describeTag } from './tags';
-export { walk, type WalkEntry, type WalkOptions } from './walk';
+export { FILES_AT_ONCE, inGroups, walk, type WalkEntry, type WalkOptions } from './walk';
 export { appendFile, checkWritable, saveContent, writeFile, type WriteOptions } from './write';

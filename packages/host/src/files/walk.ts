@@ -6,6 +6,9 @@ import type { Stat } from './node';
 import { joinPath } from './paths';
 import { stat } from './read';
 
+/** Commits that are under way together share one wait for the disk. */
+export const FILES_AT_ONCE = 32;
+
 export interface WalkOptions {
   /** Which symbolic links are followed: none, only the starting path, or all. One that leads nowhere stays a link. */
   links?: 'none' | 'start' | 'all';
@@ -78,4 +81,16 @@ export async function* walk(host: HostSession, start: string, options: WalkOptio
     depth: 0,
     stat: links === 'none' ? first : await through(start, first),
   });
+}
+
+/** Neighbouring files, to be changed at once. A directory or a link comes alone, since what follows may depend on it. */
+export async function* inGroups(entries: AsyncIterable<WalkEntry>): AsyncGenerator<WalkEntry[]> {
+  const files: WalkEntry[] = [];
+  for await (const entry of entries) {
+    const isFile = entry.stat.type === 'file';
+    if (isFile && files.push(entry) < FILES_AT_ONCE) continue;
+    if (files.length > 0) yield files.splice(0);
+    if (!isFile) yield [entry];
+  }
+  if (files.length > 0) yield files;
 }

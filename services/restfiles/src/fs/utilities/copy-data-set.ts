@@ -12,7 +12,7 @@ import {
   type DataSetRef,
   type TransferOptions,
 } from '@zsandbox/host/datasets';
-import { findStat } from '@zsandbox/host/files';
+import { FILES_AT_ONCE, findStat } from '@zsandbox/host/files';
 import { codePage, findCodePage } from '@zsandbox/shared/codepages';
 import { badParameter } from '../../errors';
 import { header } from '../../requests';
@@ -80,7 +80,11 @@ async function copyAll(
   const isLibrary = ref.member === undefined && isPartitioned(dataSet);
   if (isLibrary && (await findStat(host, invocation.path))?.type === 'directory') {
     for await (const page of await listMembers(host, ref)) {
-      for (const { name: member } of page) await invocation.attempt(() => copyOne({ ...ref, member }));
+      for (let at = 0; at < page.length; at += FILES_AT_ONCE) {
+        await invocation.attemptEach(page.slice(at, at + FILES_AT_ONCE), ({ name: member }) =>
+          copyOne({ ...ref, member }),
+        );
+      }
     }
   } else await copyOne(ref);
   lost.forEach((count, pageName) => warnOfSubstitutions(invocation.request, count, pageName));

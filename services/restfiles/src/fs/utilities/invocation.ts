@@ -1,4 +1,4 @@
-import { describeErrno, FileError, findStat, pathInside, stat, walk, type Stat } from '@zsandbox/host/files';
+import { describeErrno, FileError, findStat, inGroups, pathInside, stat, walk, type Stat } from '@zsandbox/host/files';
 import type { HostSession } from '@zsandbox/host/mainframe';
 import { LimitError } from '@zsandbox/platform/errors';
 import { hangUpSignal } from '@zsandbox/platform/http';
@@ -64,6 +64,13 @@ export class Invocation {
     }
   }
 
+  /** Runs a step for each item, all at once. Failures are told in the order of the items. */
+  async attemptEach<Item>(items: Item[], step: (item: Item) => Promise<unknown>): Promise<void> {
+    const steps = items.map(step);
+    await Promise.allSettled(steps);
+    for (const settled of steps) await this.attempt(() => settled);
+  }
+
   /** Visits the path, or with `recursive` its whole tree. Only a link at the very top is ever entered. */
   async visit(
     { recursive, links }: { recursive: boolean; links: LinkPolicy },
@@ -74,10 +81,12 @@ export class Invocation {
       shouldEnter: () => recursive,
       onError: (error) => this.fail(error),
     });
-    for await (const { path, stat: entry } of entries) {
-      const isLink = entry.type === 'symlink';
-      if (isLink && links === 'suppress') continue;
-      await this.attempt(async () => action(path, isLink && links === 'follow' ? await stat(this.host, path) : entry));
+    for await (const group of inGroups(entries)) {
+      await this.attemptEach(group, async ({ path, stat: entry }) => {
+        const isLink = entry.type === 'symlink';
+        if (isLink && links === 'suppress') return;
+        await action(path, isLink && links === 'follow' ? await stat(this.host, path) : entry);
+      });
     }
   }
 
