@@ -248,6 +248,20 @@ describe('a strict configuration', () => {
     await expect(write(root, 'FEW(F)', '')).rejects.toThrow('B14-0C');
   });
 
+  test('a library copy of several commits takes every member once', async () => {
+    const { root } = mainframe;
+    const names = Array.from({ length: 120 }, (_, index) => `M${index}`);
+    await createDataSet(root, 'MANY', { dirblk: 25, primary: 99 });
+    await createDataSet(root, 'MORE', { dirblk: 25, primary: 99, recfm: 'VB' });
+    await Promise.all([...names.map((name) => write(root, `MANY(${name})`, name)), write(root, 'MORE(M99)', 'old')]);
+    await expect(copyDataSet(root, { name: 'MANY' }, { name: 'MORE' })).rejects.toMatchObject({ code: 'memberExists' });
+    expect(await findDataSet(root, 'MORE')).toMatchObject({ members: 1 });
+    await copyDataSet(root, { name: 'MANY' }, { name: 'MORE' }, { replace: true });
+    const copies = await Promise.all(names.map((name) => read(root, `MORE(${name})`, BINARY)));
+    expect(copies.map((bytes) => fromEbcdic(bytes))).toEqual(names);
+    expect(await findDataSet(root, 'MORE')).toMatchObject({ members: 120, blocks: 120 });
+  });
+
   test('a library copy that would fill the directory copies nothing', async () => {
     const { root } = mainframe;
     await createDataSet(root, 'SIX', { dirblk: 2 });

@@ -57,6 +57,9 @@ export const membersOf = (id: string): string => `member/${id}/`;
 export const memberKey = (id: string, member: string): string => membersOf(id) + collated(member);
 export const bodiesOf = (id: string): string => `body/${id}/`;
 export const bodyKey = (id: string, member = ''): string => bodiesOf(id) + member;
+/** All that is stored of a member or sequential data set, for reading it at one instant. */
+export const keysOf = (id: string, member: string | undefined): string[] =>
+  member === undefined ? [bodyKey(id)] : [bodyKey(id, member), memberKey(id, member)];
 /** By id: deleted libraries whose members have yet to be removed. */
 export const DISCARDED = 'discarded/';
 /** By name: data sets that were given an `endsWith`. */

@@ -1,22 +1,46 @@
 import { setImmediate as yieldToOthers } from 'node:timers/promises';
 import { EBCDIC_BLANK } from '@zsandbox/shared/codepages';
 import { isFixed, isPartitioned, isUndefinedFormat } from './attributes';
-import { catalogOf, type DataSet, type DataSetSession } from './catalog';
+import {
+  bodyKey,
+  catalogOf,
+  changeCatalog,
+  keysOf,
+  memberKey,
+  type Body,
+  type DataSet,
+  type DataSetSession,
+  type Member,
+} from './catalog';
 import { DataSetError } from './errors';
 import { saveRecords, storedRecords, type SavedBody } from './formats';
-import { findMember, listMembers } from './list';
-import { inspectDataSet, locate, WRITING } from './locate';
+import { listMembers } from './list';
+import { inspectDataSet, locate, locateBody, READING, WRITING } from './locate';
 import { formatName, type DataSetRef } from './names';
 import { parseNamePattern, type NamePattern } from './patterns';
-import { openDataSet, type OpenDataSet } from './read';
+import { openBody, type OpenDataSet } from './read';
 import { trimmed } from './records';
-import { commitBody, fitsUnchanged, holding, openForWriting } from './write';
+import { fitsUnchanged, holding, putSaved } from './write';
+
+const MEMBERS_PER_COMMIT = 50;
 
 interface Copy {
   host: DataSetSession;
   target: DataSet;
   /** Whether a member of the same name may be replaced. A sequential data set always is. */
   replace: boolean;
+}
+
+/** One member or sequential data set. Those of a batch are all between the same two data sets. */
+interface Item {
+  from: DataSetRef;
+  to: DataSetRef;
+}
+
+interface Prepared {
+  to: DataSetRef;
+  saved: SavedBody;
+  statistics: Member | undefined;
 }
 
 /** Where the layouts agree the copy shares the stored bytes. As in ISPF, one that would lose data is not made. */
@@ -38,41 +62,66 @@ async function fitted({ host, target }: Copy, { dataSet, body }: OpenDataSet, to
   return saved;
 }
 
-async function copyOne(copy: Copy, from: DataSetRef, to: DataSetRef): Promise<void> {
-  const { host, target, replace } = copy;
-  const source = await openDataSet(host, from);
-  const statistics = from.member === undefined ? undefined : await findMember(host, source.dataSet, from.member);
-  const precondition = (current: unknown): void => {
-    if (current && to.member !== undefined && !replace) throw new DataSetError('memberExists', to);
-  };
-  await commitBody(host, to, target, await fitted(copy, source, to), { precondition, statistics });
+async function prepare(copy: Copy, batch: Item[]): Promise<Prepared[]> {
+  const sources = await catalogOf(copy.host).transact(async (tx) => {
+    const dataSet = await locateBody(copy.host, tx, batch[0]!.from, READING);
+    await tx.prefetch(batch.flatMap(({ from }) => keysOf(dataSet.id, from.member)));
+    return Promise.all(
+      batch.map(async ({ from, to }) => ({
+        to,
+        source: await openBody(tx, dataSet, from),
+        statistics: from.member === undefined ? undefined : await tx.get<Member>(memberKey(dataSet.id, from.member)),
+      })),
+    );
+  });
+  const prepared = [];
+  for (const { to, source, statistics } of sources)
+    prepared.push({ to, statistics, saved: await fitted(copy, source, to) });
+  return prepared;
+}
+
+function requireReplaceable({ replace }: Copy, to: DataSetRef, current: Body | undefined): void {
+  if (current && to.member !== undefined && !replace) throw new DataSetError('memberExists', to);
+}
+
+async function copyBatch(copy: Copy, batch: Item[]): Promise<void> {
+  const { host, target } = copy;
+  const prepared = await prepare(copy, batch);
+  await changeCatalog(host, 'wrote', batch.length === 1 ? batch[0]!.to : { name: target.name }, async (tx) => {
+    await tx.prefetch(batch.flatMap(({ to }) => keysOf(target.id, to.member)));
+    for (const { to, saved, statistics } of prepared) {
+      const precondition = (current: Body | undefined): void => requireReplaceable(copy, to, current);
+      await putSaved(host, tx, to, target, saved, { precondition, statistics });
+    }
+  });
 }
 
 /** Fails as copying the members would, but commits nothing. */
-async function rehearse(copy: Copy, from: DataSetRef, members: string[]): Promise<void> {
-  const { host, target, replace } = copy;
+async function rehearse(copy: Copy, batches: Item[][]): Promise<void> {
+  const { host, target } = copy;
   let library = target;
-  for (const member of members) {
-    const to = { name: target.name, member };
-    const [source, { body: before }] = await Promise.all([
-      openDataSet(host, { ...from, member }),
-      openForWriting(host, to),
-    ]);
-    if (before && !replace) throw new DataSetError('memberExists', to);
-    library = holding(host, library, before, await fitted(copy, source, to));
+  for (const batch of batches) {
+    const present = await catalogOf(host).getMany<Body>(batch.map(({ to }) => bodyKey(target.id, to.member)));
+    batch.forEach(({ to }, index) => requireReplaceable(copy, to, present[index]));
+    for (const [index, { saved }] of (await prepare(copy, batch)).entries()) {
+      library = holding(host, library, present[index], saved);
+    }
     await yieldToOthers();
   }
 }
 
-/** A library may have too many members for one commit, so each has its own, once it is known that all will go in. */
+/** A library may have too many members for one commit, so it takes several, once it is known that all will go in. */
 async function copyMembers(copy: Copy, from: DataSetRef, pattern: NamePattern | undefined): Promise<void> {
-  const members: string[] = [];
+  const items: Item[] = [];
   for await (const page of await listMembers(copy.host, { ...from, member: undefined }, { pattern })) {
-    members.push(...page.map(({ name }) => name));
+    for (const { name: member } of page)
+      items.push({ from: { ...from, member }, to: { name: copy.target.name, member } });
   }
-  if (pattern && members.length === 0) throw new DataSetError('memberNotFound', from);
-  await rehearse(copy, from, members);
-  for (const member of members) await copyOne(copy, { ...from, member }, { name: copy.target.name, member });
+  if (pattern && items.length === 0) throw new DataSetError('memberNotFound', from);
+  const batches = [];
+  for (let at = 0; at < items.length; at += MEMBERS_PER_COMMIT) batches.push(items.slice(at, at + MEMBERS_PER_COMMIT));
+  await rehearse(copy, batches);
+  for (const batch of batches) await copyBatch(copy, batch);
 }
 
 /** Into a library with no member named, members keep their names, and `from.member` may be a pattern or left out. */
@@ -85,8 +134,9 @@ export async function copyDataSet(
   const source = await inspectDataSet(host, { ...from, member: undefined });
   const target = await catalogOf(host).transact((tx) => locate(host, tx, to, WRITING));
   const copy = { host, target, replace };
-  if (to.member !== undefined || !isPartitioned(source) || !isPartitioned(target)) return copyOne(copy, from, to);
+  if (to.member !== undefined || !isPartitioned(source) || !isPartitioned(target))
+    return copyBatch(copy, [{ from, to }]);
   const pattern = from.member === undefined ? undefined : parseNamePattern(from.member);
   if (from.member === undefined || pattern?.exact === false) return copyMembers(copy, from, pattern);
-  return copyOne(copy, from, { ...to, member: from.member });
+  return copyBatch(copy, [{ from, to: { ...to, member: from.member } }]);
 }

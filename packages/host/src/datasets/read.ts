@@ -1,3 +1,4 @@
+import type { Transaction } from '@zsandbox/platform/records';
 import type { RecordRange } from '@zsandbox/shared/records';
 import type { HostSession } from '../mainframe';
 import { isPartitioned } from './attributes';
@@ -14,13 +15,14 @@ export interface OpenDataSet {
   body: Body;
 }
 
+export async function openBody(tx: Transaction, dataSet: DataSet, ref: DataSetRef): Promise<OpenDataSet> {
+  const body = await tx.get<Body>(bodyKey(dataSet.id, ref.member));
+  if (!body && isPartitioned(dataSet)) throw new DataSetError('memberNotFound', ref);
+  return { dataSet, body: body ?? tx.restart() };
+}
+
 export function openDataSet(host: DataSetSession, ref: DataSetRef): Promise<OpenDataSet> {
-  return catalogOf(host).transact(async (tx) => {
-    const dataSet = await locateBody(host, tx, ref, READING);
-    const body = await tx.get<Body>(bodyKey(dataSet.id, ref.member));
-    if (!body && isPartitioned(dataSet)) throw new DataSetError('memberNotFound', ref);
-    return { dataSet, body: body ?? tx.restart() };
-  });
+  return catalogOf(host).transact(async (tx) => openBody(tx, await locateBody(host, tx, ref, READING), ref));
 }
 
 export function readDataSet(

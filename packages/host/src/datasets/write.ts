@@ -99,29 +99,28 @@ export function openForWriting(host: DataSetSession, ref: DataSetRef): Promise<{
   });
 }
 
-/** Makes records that were saved for `layout` the content, in one commit. */
-export function commitBody(
+/** Makes records that were saved for `layout` the content, as part of a commit. */
+export async function putSaved(
   host: DataSetSession,
+  tx: Transaction,
   ref: DataSetRef,
   layout: Layout,
   saved: SavedBody,
   { precondition, append, statistics }: CommitOptions,
 ): Promise<WriteResult> {
-  return changeCatalog(host, 'wrote', ref, async (tx) => {
-    const dataSet = await locateBody(host, tx, ref, WRITING);
-    if (!fitsUnchanged(layout, dataSet)) throw new DataSetError('inUse', ref, 'It was replaced during the write.');
-    const current = await tx.get<Body>(bodyKey(dataSet.id, ref.member));
-    precondition?.(current);
-    const body =
-      append && current
-        ? {
-            content: await host.contents.concat(current.content, saved.content),
-            records: current.records + saved.records,
-          }
-        : saved;
-    await putBody(host, tx, dataSet, ref.member, body, statistics);
-    return { created: !current, etag: body.content.etag, truncated: saved.truncated };
-  });
+  const dataSet = await locateBody(host, tx, ref, WRITING);
+  if (!fitsUnchanged(layout, dataSet)) throw new DataSetError('inUse', ref, 'It was replaced during the write.');
+  const current = await tx.get<Body>(bodyKey(dataSet.id, ref.member));
+  precondition?.(current);
+  const body =
+    append && current
+      ? {
+          content: await host.contents.concat(current.content, saved.content),
+          records: current.records + saved.records,
+        }
+      : saved;
+  await putBody(host, tx, dataSet, ref.member, body, statistics);
+  return { created: !current, etag: body.content.etag, truncated: saved.truncated };
 }
 
 /** Writes a sequential data set or a member. Short fixed records are padded: text with blanks, all else with zeros. */
@@ -135,5 +134,5 @@ export async function writeDataSet(
   const dataSet = await catalogOf(host).transact((tx) => locateBody(host, tx, ref, WRITING));
   const padding = form.type === 'text' ? form.blank : 0;
   const saved = await saveRecords(host, dataSet, fromStream(dataSet, chunks, form), padding);
-  return commitBody(host, ref, dataSet, saved, options);
+  return changeCatalog(host, 'wrote', ref, (tx) => putSaved(host, tx, ref, dataSet, saved, options));
 }
