@@ -121,6 +121,14 @@ export function content(sandbox) {
     expect((await user.members('RACE')).returnedRows).toBe(11);
   });
 
+  test('large edits sent at once all arrive, though one of them fails', async () => {
+    await user.make('TURNS', 'x\n'.repeat(40), { lrecl: 32_000 });
+    const scripts = ['a\nA\n.\n', '99d\n', 'a\nB\n.\n', 'a\nC\n.\n'];
+    const answers = await Promise.all(scripts.map((script) => user.write('TURNS', script, ED_SCRIPT)));
+    expect(answers.map(({ status }) => status)).toEqual([204, 500, 204, 204]);
+    expect((await user.text('TURNS')).slice(80).trim().split('\n').sort()).toEqual(['A', 'B', 'C']);
+  });
+
   test('a library needs a member, and a sequential data set has none', async () => {
     await user.make('PO', {});
     await user.make('PS', '');

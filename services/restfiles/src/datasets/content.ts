@@ -32,7 +32,7 @@ async function openVersion(host: HostSession, ref: DataSetRef, format: Format): 
   const opened = await openDataSet(host, ref);
   const stored = storedVersion(host.contents, opened.body.content);
   return {
-    etag: stored.etag,
+    ...stored,
     bytes: () =>
       isStoredAs(opened.dataSet, form) ? stored.bytes() : derivedSource(() => readDataSet(host, opened, form)),
     records: {

@@ -13,6 +13,8 @@ export type Chunks = AsyncIterable<Buffer> | Iterable<Buffer>;
 /** Content as it was at one moment. */
 export interface Version {
   etag: string;
+  /** Known without reading anything, unlike the size of `bytes`. */
+  storedSize: number;
   /** Not called if the client's copy is current. `derivedSource` suits bytes that must be worked out. */
   bytes(): ByteSource | Promise<ByteSource>;
   records?: OwnRecords;
@@ -56,6 +58,7 @@ export interface WriteTarget {
 export function storedVersion(contents: Contents, content: Content): Version {
   return {
     etag: content.etag,
+    storedSize: content.size,
     bytes() {
       const bytes = inlineBytes(content);
       if (bytes) return sourceOf(bytes);

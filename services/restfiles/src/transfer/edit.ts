@@ -1,3 +1,4 @@
+import { KeyedMutex } from '@zsandbox/platform/async';
 import { LimitError } from '@zsandbox/platform/errors';
 import { bodyOf } from '@zsandbox/platform/http';
 import { codePage } from '@zsandbox/shared/codepages';
@@ -10,6 +11,10 @@ import type { TextFormat } from './format';
 import { IncomingText } from './incoming-text';
 import { warnOfSubstitutions } from './warnings';
 import { withWorkers } from './workers';
+
+/** An edit holds its text several times over, and a thread with it, so each user's large ones take turns. */
+const LARGE_BYTES = 1024 * 1024;
+const largeEdits = new KeyedMutex();
 
 /** Another write came between reading the text and committing the edited one. */
 class Overtaken extends Error {}
@@ -52,28 +57,31 @@ export async function editContent(request: RestRequest, target: WriteTarget, for
   const script = await collect(incoming.convert(bodyOf(request.req)), editBytes);
   const pageName = format.filePage.name;
 
-  return withWorkers(request, async (run) => {
-    for (;;) {
-      const version = await target.open(format);
-      precondition?.(version?.etag);
-      const source = await version?.bytes();
-      if (source && source.size > editBytes) throw new LimitError('limits.editBytes', editBytes);
-      // The worker takes over the arrays that it is given, so it gets copies.
-      const text = source ? await copyOf(source) : new Uint8Array();
-      if (version?.records) requireLinePerRecord(text, format, version.records.count);
-      const edited = await run('edit', { text, script: new Uint8Array(script), pageName, maxBytes: editBytes });
-      if ('problem' in edited) throw restError('editFailed').withNote(edited.problem);
-      const unchanged = (etag: string | undefined): void => {
-        if (etag !== version?.etag) throw new Overtaken();
-      };
-      try {
-        const written = await target.write([Buffer.from(edited.bytes.buffer)], unchanged, format);
-        incoming.report(request);
-        warnOfSubstitutions(request, edited.substitutions, pageName);
-        return written;
-      } catch (error) {
-        if (!(error instanceof Overtaken)) throw error;
+  const edit = (): Promise<Written> =>
+    withWorkers(request, async (run) => {
+      for (;;) {
+        const version = await target.open(format);
+        precondition?.(version?.etag);
+        const source = await version?.bytes();
+        if (source && source.size > editBytes) throw new LimitError('limits.editBytes', editBytes);
+        // The worker takes over the arrays that it is given, so it gets copies.
+        const text = source ? await copyOf(source) : new Uint8Array();
+        if (version?.records) requireLinePerRecord(text, format, version.records.count);
+        const edited = await run('edit', { text, script: new Uint8Array(script), pageName, maxBytes: editBytes });
+        if ('problem' in edited) throw restError('editFailed').withNote(edited.problem);
+        const unchanged = (etag: string | undefined): void => {
+          if (etag !== version?.etag) throw new Overtaken();
+        };
+        try {
+          const written = await target.write([Buffer.from(edited.bytes.buffer)], unchanged, format);
+          incoming.report(request);
+          warnOfSubstitutions(request, edited.substitutions, pageName);
+          return written;
+        } catch (error) {
+          if (!(error instanceof Overtaken)) throw error;
+        }
       }
-    }
-  });
+    });
+  const isLarge = script.length + ((await target.open(format))?.storedSize ?? 0) > LARGE_BYTES;
+  return isLarge ? largeEdits.run(request.host.user.userid, edit) : edit();
 }

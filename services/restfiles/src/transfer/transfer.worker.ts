@@ -54,7 +54,10 @@ function edit(task: {
     const original = writtenAs(page, asBuffer(task.text));
     const converter = new Converter(utf8, original.page);
     const bytes = converter.finish(applyEdScript(text, asBuffer(task.script).toString(), maxBytes));
-    return { bytes: new Uint8Array(Buffer.concat([original.mark, bytes])), substitutions: converter.substitutions };
+    const marked = new Uint8Array(original.mark.length + bytes.length);
+    marked.set(original.mark);
+    marked.set(bytes, original.mark.length);
+    return { bytes: marked, substitutions: converter.substitutions };
   });
 }
 

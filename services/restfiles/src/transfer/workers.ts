@@ -25,6 +25,9 @@ export async function withWorkers<Result>(
   const timer = setTimeout(stop, seconds * 1000);
   request.res.once('close', stop);
   try {
+    // The client may have left while the request waited for its turn.
+    if (request.res.destroyed) stop();
+    signal.throwIfAborted();
     return await work((name, input) => workers.run(name, input, signal));
   } catch (error) {
     throw signal.aborted ? restError('timedOut', { seconds }) : error;
