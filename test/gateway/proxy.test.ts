@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { requireGatewayWord } from '@zsandbox/platform/http';
+import express from 'express';
 import { describeCluster, send, useSandbox } from '../support';
 
 describeCluster('the gateway in a cluster', () => {
@@ -46,5 +49,17 @@ describeCluster('the gateway in a cluster', () => {
       await sandbox.admin.writeFile('/tmp/failover', text);
       expect(await sandbox.admin.readText('/tmp/failover')).toBe(text);
     }
+  });
+
+  test("a service with another secret is an outage, and not the client's wrong password", async () => {
+    const [replica] = sandbox.processes['tso-session'];
+    await replica.kill();
+    const stale = express()
+      .use(requireGatewayWord('of an earlier store'))
+      .listen(new URL(replica.url).port, '127.0.0.1');
+    await once(stale, 'listening');
+    const answer = await sandbox.admin.put('/zosmf/tsoApp/v1/tso', { json: { tsoCmd: 'TIME' } });
+    stale.close().closeAllConnections();
+    expect([answer.status, answer.json.message]).toEqual([503, expect.stringMatching(/tso-session .* Restart/)]);
   });
 });

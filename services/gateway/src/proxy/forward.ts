@@ -15,8 +15,11 @@ const NOT_SENT_ON = new Set([
 ]);
 const NOT_SENT_BACK = new Set([...HOP_BY_HOP, 'transfer-encoding']);
 
-/** `untouched` means that the replica cannot have acted on the request, so another may be tried. */
-export type Outcome = 'answered' | 'untouched' | 'lost';
+/**
+ * `untouched` means that the replica cannot have acted on the request, so another may be tried. `distrusted` means that
+ * it holds another secret, which is the only reason for a service to answer 401.
+ */
+export type Outcome = 'answered' | 'untouched' | 'lost' | 'distrusted';
 
 export function headersToSendOn(headers: IncomingHttpHeaders): OutgoingHttpHeaders {
   const kept: OutgoingHttpHeaders = {};
@@ -57,6 +60,10 @@ export function forward(
       socket.once('connect', () => (clearTimeout(timer), send()));
     });
     upstream.once('response', (answer) => {
+      if (answer.statusCode === 401) {
+        answer.on('error', () => undefined).resume();
+        return resolve('distrusted');
+      }
       relay(answer, res);
       resolve('answered');
     });

@@ -1,7 +1,7 @@
 import http from 'node:http';
 import { json } from 'node:stream/consumers';
 import { StartupError, UnavailableError } from '@zsandbox/platform/errors';
-import { callerOf, gatewayWord, type Service, type ServiceName } from '@zsandbox/platform/http';
+import { ApiError, callerOf, gatewayWord, type Service, type ServiceName } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';
 import type { Services } from '../gateway';
 import { forward, headersToSendOn } from './forward';
@@ -27,6 +27,11 @@ async function checkReady(name: ServiceName, replica: Replica): Promise<void> {
   if (answer.statusCode !== 200) throw new Error(Object.values(checks).find((result) => result !== 'ok'));
 }
 
+function distrustedBy(name: ServiceName): ApiError {
+  const problem = `The ${name} service and the gateway hold different secrets: Redis lost its data between their starts, or they do not share it.`;
+  return new ApiError(503, 'unavailable', `${problem} Restart them all on the same Redis and namespace.`);
+}
+
 function remoteService({ secret }: Platform, name: ServiceName, urls: string | undefined): Service {
   const replicas = new Replicas(parseUrls(name, urls));
   const agent = new http.Agent({ keepAlive: true, maxFreeSockets: 512, timeout: IDLE_CONNECTION_MS });
@@ -40,6 +45,7 @@ function remoteService({ secret }: Platform, name: ServiceName, urls: string | u
         const outcome = await forward(req, res, replica, { agent, headers });
         if (outcome === 'answered' || res.destroyed) return;
         replicas.shun(replica);
+        if (outcome === 'distrusted') throw distrustedBy(name);
         if (outcome === 'lost') break;
       }
       throw new UnavailableError(`The ${name} service`);
