@@ -117,6 +117,19 @@ inBothModes({ config: { users } }, (sandbox) => {
     expect(await ok(alice, 'cp -f a b; cat b')).toBe('new\n');
   });
 
+  test('cp -f never removes its own source', async () => {
+    await ok(alice, 'echo only >a; chmod 444 a; ln -s a link');
+    for (const line of ['cp -f a a', 'cp -f link a']) expect(await refusal(alice, line)).toMatch(/same file/);
+    expect(await ok(alice, 'cat a')).toBe('only\n');
+  });
+
+  test('cp -R copies what it may and names the rest', async () => {
+    await ok(alice, 'mkdir -p d/closed; echo >d/a; echo >d/closed/f; echo >d/z; chmod 0 d/a d/closed');
+    const complaints = (await refusal(alice, 'cp -R d copy')).trim().split('\n');
+    expect(complaints.sort()).toEqual(['cp: d/a: Permission denied', 'cp: d/closed: Permission denied']);
+    expect(await ok(alice, 'ls copy')).toBe('closed\nz\n');
+  });
+
   test('an empty operand is no path, least of all the current directory', async () => {
     await ok(alice, 'echo >a');
     for (const name of ['rm -r', 'chmod -R 0', 'ls', 'mkdir -p', 'cp a']) {

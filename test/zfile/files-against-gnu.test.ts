@@ -33,6 +33,8 @@ const SCRIPTS = [
   'chmod 4755 la missing',
   'cp a b e; cp b new; cp la plain; cp -P la link; cp a b; cat b e/b',
   'cp -R d copy; cp -R d e; cp -R d/. flat; cp -R ld linked; cp -RH ld followed',
+  'mkdir -p e/d/c; echo >d/z; cp -R d e',
+  'mkdir e/d; echo >e/d/sub; echo >d/z; cp -R d e',
   'chmod 666 a; cp -p a kept; cp a masked',
   'cp /dev/null a; cp d x',
   'cp a a',

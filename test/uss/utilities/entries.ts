@@ -38,6 +38,14 @@ export function entries(files, sandbox) {
       expect(await alice.complaint('elsewhere/new', tree('e', 'all'))).toContain('into itself');
     });
 
+    test('recursive goes on after what it cannot copy', async () => {
+      const { alice } = files;
+      await alice.make('d/', 'd/closed/', 'd/closed/f', 'd/open/', 'd/open/f');
+      await alice.run('d/closed/f', { request: 'chmod', mode: '000' });
+      expect(await alice.complaint('e', copy('d', { recursive: true }))).toContain(DENIED);
+      expect(await alice.names('e', { name: '*' })).toEqual(['closed', 'open', 'open/f']);
+    });
+
     test('recursive follows no link, the source, or all', async () => {
       const { alice } = files;
       await alice.make('f', 'd/', 'd/inner -> ../f', 'top -> d');

@@ -6,6 +6,7 @@ import { leadsTo } from './lookup';
 import { SET_GID, SET_UID, type Stat } from './node';
 import { joinPath } from './paths';
 import { findStat, openFile, realPath } from './read';
+import { remove } from './remove';
 import { readTree } from './tree';
 import { inGroups, walk, type WalkEntry, type WalkOptions } from './walk';
 import { writeFile } from './write';
@@ -15,11 +16,15 @@ const UMASK = 0o022;
 export interface CopyOptions {
   recursive?: boolean;
   overwrite?: boolean;
+  /** Removes a target file that cannot be written, and tries again. */
+  force?: boolean;
   /** Matters only when recursive: a plain copy always reads through a link. */
   links?: WalkOptions['links'];
   preserve?: 'none' | 'modtime' | 'all';
   /** A recursive copy then makes directories as usual, but a symbolic link to each file in place of a copy. */
   asLinks?: boolean;
+  /** Takes each error of a recursive copy, which then goes on without that file or directory. Without it, the copy throws. */
+  onError?: WalkOptions['onError'];
   signal?: AbortSignal;
 }
 
@@ -38,16 +43,24 @@ async function copyFile(
   host: HostSession,
   from: string,
   to: string,
-  { overwrite = true, preserve }: CopyOptions,
+  { overwrite = true, force, preserve }: CopyOptions,
 ): Promise<void> {
   const { stat: source, content } = await openFile(host, from);
-  await writeFile(host, to, content, {
-    mode: source.mode & 0o777 & ~UMASK,
-    adjust(copy, created) {
-      if (copy.id === source.id) throw sameFileError(to);
-      if (!created && !overwrite) throw new FileError('EEXIST', to);
-      return { ...preserved(host, copy, source, preserve), tag: source.tag };
-    },
+  const write = (): Promise<unknown> =>
+    writeFile(host, to, content, {
+      mode: source.mode & 0o777 & ~UMASK,
+      adjust(copy, created) {
+        if (copy.id === source.id) throw sameFileError(to);
+        if (!created && !overwrite) throw new FileError('EEXIST', to);
+        return { ...preserved(host, copy, source, preserve), tag: source.tag };
+      },
+    });
+  await write().catch(async (error: unknown) => {
+    const present = force && error instanceof FileError && error.code === 'EACCES' && (await findStat(host, to));
+    if (!present || present.type !== 'file') throw error;
+    if (present.id === source.id) throw sameFileError(to);
+    await remove(host, to, { only: 'file' });
+    await write();
   });
 }
 
@@ -64,7 +77,7 @@ async function copyLink(
   await createSymbolicLink(host, to, target!, { external, replace: overwrite });
 }
 
-/** Copies `from` to exactly `to`. Copies share their stored content. Each file is one commit, and an error stops later groups. */
+/** Copies `from` to exactly `to`. Copies share their stored content. Each file is one commit. */
 export async function copyTree(host: HostSession, from: string, to: string, options: CopyOptions = {}): Promise<void> {
   if (!options.recursive) return copyFile(host, from, to, options);
   const targets = new Set<string>();
@@ -90,14 +103,26 @@ export async function copyTree(host: HostSession, from: string, to: string, opti
     else await copyFile(host, entry.path, path, options);
   };
 
-  for await (const group of inGroups(walk(host, from, { links: options.links }))) {
+  const failed = new WeakSet<WalkEntry>();
+  const { links, onError } = options;
+  const report = async (error: unknown): Promise<void> => {
+    if (!onError || !(error instanceof FileError)) throw error;
+    await onError(error);
+  };
+
+  for await (const group of inGroups(
+    walk(host, from, { links, onError, shouldEnter: (entry) => !failed.has(entry) }),
+  )) {
     options.signal?.throwIfAborted();
-    const failure = (await Promise.allSettled(group.map(copyEntry))).find((result) => result.status === 'rejected');
-    if (failure) throw failure.reason;
+    for (const [index, result] of (await Promise.allSettled(group.map(copyEntry))).entries()) {
+      if (result.status === 'fulfilled') continue;
+      failed.add(group[index]!);
+      await report(result.reason);
+    }
   }
   for (const { path, source, created } of unfinished.reverse()) {
     const finish = (copy: Stat): Stat =>
       preserved(host, created ? { ...copy, mode: source.mode & 0o777 & ~UMASK } : copy, source, options.preserve);
-    await updateNode(host, path, finish);
+    await updateNode(host, path, finish).catch(report);
   }
 }

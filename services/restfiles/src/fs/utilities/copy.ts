@@ -28,10 +28,15 @@ export const copy = defineUtility({
   ],
   async run(invocation, { from = '', 'from-dataset': dataSet, links = 'none', ...options }) {
     if (dataSet) return copyFromDataSet(invocation, dataSet);
-    const { host, signal } = invocation;
+    const { host, signal, fail: onError } = invocation;
     if (!options.recursive && (await stat(host, from)).type === 'directory') {
       throw new UtilityError(`FSUM6254 "${from}" is a directory (not copied)`);
     }
-    await copyTree(host, from, await invocation.destinationOf(from), { ...options, links: LINKS[links], signal });
+    await copyTree(host, from, await invocation.destinationOf(from), {
+      ...options,
+      links: LINKS[links],
+      onError,
+      signal,
+    });
   },
 });

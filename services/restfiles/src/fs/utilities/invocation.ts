@@ -79,7 +79,7 @@ export class Invocation {
     const entries = walk(this.host, this.path, {
       links: links === 'follow' ? 'start' : 'none',
       shouldEnter: () => recursive,
-      onError: (error) => this.fail(error),
+      onError: this.fail,
     });
     for await (const group of inGroups(entries)) {
       await this.attemptEach(group, async ({ path, stat: entry }) => {
@@ -104,11 +104,12 @@ export class Invocation {
     return others.reduce((error, line) => error.withNote(line), restError('utilityFailed', { command, diagnostic }));
   }
 
-  private fail(error: FileError | UtilityError): void {
+  /** Makes the request fail in the end. */
+  readonly fail = (error: FileError | UtilityError): void => {
     this.failed = true;
     if (!(error instanceof FileError)) return this.warn(error.message);
     const { path, code, note } = error;
     const cause = [describeErrno(code), code === 'ENOENT' && '(errno2=0x053B006C)', note].filter(Boolean).join(' ');
     this.warn(`${FILE_MESSAGES.get(this.program) ?? ''}"${path}": ${cause}`);
-  }
+  };
 }

@@ -19,12 +19,13 @@ export const link = defineUtility({
     from,
   ],
   async run(invocation, { from, type, recursive, force }) {
-    const { host, signal } = invocation;
+    const { host, signal, fail: onError } = invocation;
     const external = type === 'external';
     // A link to a directory is not entered, so that `force` can point it elsewhere.
     const to = await invocation.destinationOf(from, { follow: false });
     const isTree = recursive && !external && from.startsWith('/') && (await findStat(host, from))?.type === 'directory';
-    if (isTree) await copyTree(host, from, to, { recursive, asLinks: true, links: 'start', overwrite: force, signal });
+    const tree = { recursive, asLinks: true, links: 'start', overwrite: force, onError, signal } as const;
+    if (isTree) await copyTree(host, from, to, tree);
     else await createSymbolicLink(host, to, from, { external, replace: force });
   },
 });

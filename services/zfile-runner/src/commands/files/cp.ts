@@ -1,5 +1,4 @@
-import { copyTree, FileError, findStat, remove, type CopyOptions } from '@zsandbox/host/files';
-import type { HostSession } from '@zsandbox/host/mainframe';
+import { copyTree, findStat } from '@zsandbox/host/files';
 import { NULL_DEVICE } from '../../interpreter/open-files';
 import type { Command } from '../command';
 import { CommandError } from '../errors';
@@ -21,29 +20,20 @@ export const cp: Command = {
     const recursive = args.has('R') || args.has('r');
     const links = linksToFollow(args);
     const copiesLinks = args.has('P') && links === 'none';
-    return new Operands(context).transfer(args.operands, async (from, to, source) => {
+    const operands = new Operands(context);
+    return operands.transfer(args.operands, async (from, to, source) => {
       if (to === NULL_DEVICE) return context.openInput(from);
       if (from === NULL_DEVICE) return (await context.openOutput(to)).close();
       const type = (await findStat(host, from, { follow: !copiesLinks }))?.type;
       if (type === 'directory' && !recursive) throw new CommandError(`${source} is a directory (not copied)`);
-      const preserve = args.has('p') ? 'all' : 'none';
-      const options = { recursive: recursive || type === 'symlink', links, preserve, signal } as const;
-      await (args.has('f') ? copyByForce : copyTree)(host, from, to, options);
+      await copyTree(host, from, to, {
+        recursive: recursive || type === 'symlink',
+        links,
+        force: args.has('f'),
+        preserve: args.has('p') ? 'all' : 'none',
+        onError: (error) => operands.report(source, error),
+        signal,
+      });
     });
   },
 };
-
-/** Copying again is cheap, as copies share their content. */
-async function copyByForce(host: HostSession, from: string, to: string, options: CopyOptions): Promise<void> {
-  for (;;) {
-    try {
-      return await copyTree(host, from, to, options);
-    } catch (error) {
-      if (!(error instanceof FileError) || error.code !== 'EACCES' || !isWithin(error.path, to)) throw error;
-      if (isWithin(error.path, from) || (await findStat(host, error.path))?.type !== 'file') throw error;
-      await remove(host, error.path, { only: 'file' });
-    }
-  }
-}
-
-const isWithin = (path: string, top: string): boolean => `${path}/`.startsWith(top.replace(/\/?$/, '/'));

@@ -87,7 +87,7 @@ export class Operands {
     return this.exitCode;
   }
 
-  private async report(operand: string, error: unknown): Promise<void> {
+  async report(operand: string, error: unknown): Promise<void> {
     if (!(error instanceof FileError || error instanceof CommandError)) throw error;
     const subject = error instanceof FileError ? this.asTyped(error.path, operand) : operand;
     await this.context.attempt(subject, () => Promise.reject(error));
