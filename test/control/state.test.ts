@@ -19,6 +19,7 @@ const options = {
     users: ['alice', 'bob'].map((userid) => ({ userid, password: 'secret' })),
     seed: { fileRules: [{ match: '/srv/app*', owner: 'alice', directoryMode: '777' }] },
     limits: { orphanSeconds: 3 },
+    zfile: { queueThresholdBytes: 1000 },
   },
 };
 const sandboxes = MODES.map((mode) => new Sandbox(mode, options));
@@ -75,6 +76,24 @@ describe.each(sandboxes)('$mode', (sandbox) => {
     await eventually(async () => (await sessionsOf(alice)).length === 2);
     await call(admin, 'POST', path);
     expect((await Promise.all(answers)).map(({ json }) => json.reasonCode)).toEqual([30, 30]);
+    await call(admin, 'DELETE', '/snapshots/calm');
+  });
+
+  test.each(['/reset', '/snapshots/calm/restore'])('%s ends the ZFILE commands that run', async (path) => {
+    await call(admin, 'POST', '/snapshots', { name: 'calm' });
+    await alice.writeFile('/u/alice/large', 'x'.repeat(2000));
+    // The second names a large input, so it goes through the queue. Left alone, both would answer 202.
+    const answers = ['echo > direct; perl -e "1 while 1"', 'cat large > queued; perl -e "1 while 1"'].map((command) =>
+      alice.post('/zfile/v1/commands', { json: { command, maxWaitTime: 8 } }),
+    );
+    for (const name of ['direct', 'queued']) {
+      await eventually(async () => (await status(alice, `${FS}/u/alice/${name}`)) === 200);
+    }
+    await call(admin, 'POST', path);
+    expect((await Promise.all(answers)).map(({ json }) => json.stderr)).toEqual([
+      expect.stringMatching(/^ZFILE: stopped, because the sandbox was reset/),
+      expect.stringMatching(/^ZFILE: job \w+: The sandbox was reset/),
+    ]);
     await call(admin, 'DELETE', '/snapshots/calm');
   });
 

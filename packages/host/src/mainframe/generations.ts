@@ -5,6 +5,9 @@
 export const GENERATION_KEY = 'control/generation';
 export const GENERATIONS = 'g/';
 
+/** Notified by a reset or a restore, so that whatever waits in the generation left behind can end. */
+export const SUPERSEDED_TOPIC = 'generation/superseded';
+
 export function generationPrefix(generation: string): string {
   return `${GENERATIONS}${generation}/`;
 }

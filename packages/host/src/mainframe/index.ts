@@ -1,2 +1,2 @@
-export { GENERATION_KEY, generationPrefix, GENERATIONS } from './generations';
-export { commitChange, openSession, openSystemSession, systemSession, type HostSession } from './session';
+export { GENERATION_KEY, generationPrefix, GENERATIONS, SUPERSEDED_TOPIC } from './generations';
+export { commitChange, isSuperseded, openSession, openSystemSession, systemSession, type HostSession } from './session';

@@ -62,6 +62,12 @@ export async function openSystemSession(platform: Platform): Promise<HostSession
     : systemSession(platform, generation as string, clock as ClockState | undefined);
 }
 
+/** Whether a reset or a restore has left the session's generation behind. */
+export async function isSuperseded({ live, generation }: HostSession): Promise<boolean> {
+  const [current] = await live.store.read([GENERATION_KEY]);
+  return current !== undefined && JSON.parse(current) !== generation;
+}
+
 /** A transaction that changes what users keep, and so passes through `onChange`. */
 export function commitChange<T>(
   host: HostSession,

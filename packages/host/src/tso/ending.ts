@@ -1,16 +1,8 @@
-import { GENERATION_KEY, type HostSession } from '../mainframe';
+import type { HostSession } from '../mainframe';
 import { addressSpacesOf, isAlive, refOf, type AddressSpace } from './address-spaces';
 import { deleteTerminal, TERMINAL_OWNERS, TERMINALS, topicOf, type Terminal } from './terminals';
 
 const LAST_WORDS_MS = 60_000;
-
-/** Notified by a reset or a restore, which ends every address space by leaving its generation behind. */
-export const SUPERSEDED_TOPIC = 'tso/superseded';
-
-export async function isSuperseded({ live, generation }: HostSession): Promise<boolean> {
-  const [current] = await live.store.read([GENERATION_KEY]);
-  return current !== undefined && JSON.parse(current) !== generation;
-}
 
 /** Gives the slots back at once, and stops whatever runs or waits there on any replica. */
 export async function endAddressSpace(host: HostSession, space: AddressSpace): Promise<void> {

@@ -11,7 +11,7 @@ export {
   type AddressSpaceRef,
 } from './address-spaces';
 export type { Allocation, DataSetAllocation, Disposition, PathAllocation } from './allocations';
-export { endAddressSpace, endAddressSpacesOf, isSuperseded, SUPERSEDED_TOPIC, sweepTerminals } from './ending';
+export { endAddressSpace, endAddressSpacesOf, sweepTerminals } from './ending';
 export { forgetProfile, loadProfile, saveProfile, type Profile } from './profiles';
 export {
   createTerminal,

@@ -1,7 +1,6 @@
 import { CLOCK_KEY, CLOCK_TOPIC } from '@zsandbox/host/clock';
-import { openSystemSession, systemSession, type HostSession } from '@zsandbox/host/mainframe';
+import { openSystemSession, SUPERSEDED_TOPIC, systemSession, type HostSession } from '@zsandbox/host/mainframe';
 import { addUser, applyConfiguredUsers, ensureSystems } from '@zsandbox/host/setup';
-import { SUPERSEDED_TOPIC } from '@zsandbox/host/tso';
 import { ADMINISTRATOR } from '@zsandbox/host/users';
 import type { Platform } from '@zsandbox/platform/runtime';
 import { FAULTS_KEY } from '../faults/fault-list';

@@ -1,6 +1,5 @@
-import { systemSession, type HostSession } from '@zsandbox/host/mainframe';
+import { SUPERSEDED_TOPIC, systemSession, type HostSession } from '@zsandbox/host/mainframe';
 import { applyConfiguredUsers, ensureSystems, installedSystems } from '@zsandbox/host/setup';
-import { SUPERSEDED_TOPIC } from '@zsandbox/host/tso';
 import { ADMINISTRATOR, findUser, updateAccount } from '@zsandbox/host/users';
 import { ApiError } from '@zsandbox/platform/http';
 import type { Platform } from '@zsandbox/platform/runtime';

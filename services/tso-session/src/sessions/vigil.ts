@@ -1,14 +1,6 @@
 import { CLOCK_TOPIC } from '@zsandbox/host/clock';
-import type { HostSession } from '@zsandbox/host/mainframe';
-import {
-  isAlive,
-  isSuperseded,
-  refOf,
-  SUPERSEDED_TOPIC,
-  topicOf,
-  type AddressSpace,
-  type Pending,
-} from '@zsandbox/host/tso';
+import { isSuperseded, SUPERSEDED_TOPIC, type HostSession } from '@zsandbox/host/mainframe';
+import { isAlive, refOf, topicOf, type AddressSpace, type Pending } from '@zsandbox/host/tso';
 import type { Deadline } from '@zsandbox/platform/records';
 
 /** What a replica holds is renewed this often, and lapses after LAPSE_MS of real time if the replica has died. */

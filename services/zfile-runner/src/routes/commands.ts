@@ -1,17 +1,17 @@
 import type { Request, RequestHandler, Response } from 'express';
 import * as z from 'zod';
-import { openSession, type HostSession } from '@zsandbox/host/mainframe';
-import { isFinished, JobStore, jobTopic, TooManyJobs, type Job } from '@zsandbox/host/zfile';
+import { openSession } from '@zsandbox/host/mainframe';
+import { TooManyJobs, type Job } from '@zsandbox/host/zfile';
 import { ApiError, callerOf, hangUpSignal, parseBody, sendJson } from '@zsandbox/platform/http';
 import { toEbcdic } from '@zsandbox/shared/codepages';
 import { withPlainDashes } from '@zsandbox/shared/shell';
-import { Halt } from '../interpreter/failures';
 import { Execution } from '../jobs/execution';
 import type { Runner } from '../jobs/runner';
 import { submitJob } from '../jobs/submission';
 import { readSettings } from '../state/settings';
 import { loadUserShell } from '../state/user-shell';
-import { resultOfJob, sendResult, type Result } from './results';
+import { sendResult, type Result } from './results';
+import { awaitJob, runDirectly } from './waiting';
 
 const bodySchema = z.strictObject({
   command: z.string().regex(/\S/, 'must not be empty'),
@@ -51,53 +51,5 @@ async function answer(req: Request, res: Response, ending: Result | Job): Promis
 
 function warnOfSubstitutes(res: Response, text: string): void {
   const count = text.match(/[\u0100-\u{10ffff}]/gu)?.length;
-  if (count) res.setHeader('X-Sandbox-Warning', `Characters that IBM-1047 lacks, each read as SUB (0x3F): ${count}`);
-}
-
-/**
- * Gives the result, or the job that the command has become by outlasting the wait. So does one whose caller has gone:
- * as a job it shows in ps, can be cancelled, and counts towards the user's limit.
- */
-async function runDirectly(
-  { platform, supervisor }: Runner,
-  execution: Execution,
-  waitMs: number,
-  hangUp: AbortSignal,
-): Promise<Result | Job> {
-  const outcome = supervisor.track(execution, execution.run());
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<'late'>((resolve) => {
-    timer = setTimeout(resolve, hangUp.aborted ? 0 : waitMs, 'late');
-    hangUp.addEventListener('abort', () => resolve('late'));
-  });
-  if ((await Promise.race([outcome, late]).finally(() => clearTimeout(timer))) === 'late') {
-    try {
-      const job = await execution.becomeJob();
-      const report = (error: unknown): void => platform.log.warn({ err: error, job: job.id }, 'job broke off');
-      supervisor.supervise(job.id, execution, outcome).catch(report);
-      return job;
-    } catch (error) {
-      const refused = error instanceof TooManyJobs;
-      execution.line.pacer.stop(
-        refused ? new Halt(`stopped, because it cannot go on as a job. ${error.message}`) : error,
-      );
-    }
-  }
-  return { ...(await outcome), command: execution.request.command, time: execution.host.clock.now() };
-}
-
-async function awaitJob(
-  host: HostSession,
-  submitted: Job,
-  timeoutMs: number,
-  signal: AbortSignal,
-): Promise<Result | Job> {
-  const jobs = new JobStore(host);
-  let latest = submitted;
-  const finished = async (): Promise<Job | undefined> => {
-    latest = (await jobs.get(submitted.id)) ?? { ...latest, status: 'failed', error: 'The sandbox was reset.' };
-    return isFinished(latest) ? latest : undefined;
-  };
-  const job = await host.signals.until([jobTopic(submitted.id)], finished, { timeoutMs, signal });
-  return job ? resultOfJob(jobs, job) : latest;
+  if (count) res.setHeader('X-Sandbox-Warning', `Characters that IBM-1047 lacks, each written as SUB (0x3F): ${count}`);
 }
