@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { UnavailableError } from '@zsandbox/platform/errors';
 import { Signals } from '@zsandbox/platform/store';
 import { onEveryAdapter } from './adapters';
 
@@ -85,6 +86,14 @@ onEveryAdapter((adapters) => {
     expect((await frozen.range({ prefix: '', limit: 10 })).map(({ key }) => key)).toEqual(['a', 'b']);
     expect(await frozen.count('')).toBe(2);
     await frozen.release();
+  });
+
+  test('a closed store is unavailable, not empty', async () => {
+    const { store } = adapters;
+    await commit([], { a: '1' });
+    await store.close();
+    const uses = [store.read(['a']), store.range({ prefix: '', limit: 1 }), store.count(''), store.freeze()];
+    await Promise.all([...uses, commit([], { a: '2' })].map((use) => expect(use).rejects.toThrow(UnavailableError)));
   });
 
   test('a notification reaches those who watch its topic', async () => {

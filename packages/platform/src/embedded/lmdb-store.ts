@@ -1,4 +1,5 @@
 import { open, type RootDatabase, type Transaction } from 'lmdb';
+import { UnavailableError } from '../errors';
 import { checkKeyLengths, MAX_KEY_BYTES } from '../store';
 import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
 import { causeOfFailedCommit } from './failed-commit';
@@ -22,21 +23,29 @@ function boundsOf(prefix: string, from = prefix): { start: Buffer; end: Buffer }
 class LmdbReader implements StoreReader {
   constructor(
     protected readonly db: Database,
+    protected readonly life: { closed: boolean },
     private readonly view?: { transaction: Transaction },
   ) {}
 
   read(keys: string[]): Promise<(string | undefined)[]> {
-    return Promise.resolve(keys.map((key) => this.valueAt(key)));
+    return this.whileOpen(() => keys.map((key) => this.valueAt(key)));
   }
 
   range({ prefix, from, limit }: Range): Promise<Entry[]> {
-    const bounds = boundsOf(prefix, from);
-    const found = bounds ? this.db.getRange({ ...bounds, limit, ...this.view }) : [];
-    return Promise.resolve(Array.from(found, ({ key, value }) => ({ key: key.toString(), value })));
+    return this.whileOpen(() => {
+      const bounds = boundsOf(prefix, from);
+      const found = bounds ? this.db.getRange({ ...bounds, limit, ...this.view }) : [];
+      return Array.from(found, ({ key, value }) => ({ key: key.toString(), value }));
+    });
   }
 
   count(prefix: string): Promise<number> {
-    return Promise.resolve(this.countKeys(prefix));
+    return this.whileOpen(() => this.countKeys(prefix));
+  }
+
+  /** A request whose client has gone can outlast a drain, and LMDB would let it read on through a closed handle. */
+  protected whileOpen<T>(work: () => T): Promise<T> {
+    return this.life.closed ? Promise.reject(new UnavailableError('The store')) : Promise.resolve(work());
   }
 
   protected valueAt(key: string): string | undefined {
@@ -58,10 +67,12 @@ export class LmdbStore extends LmdbReader implements Store {
     // Without event-turn batching, a failed commit rejects only promises that a caller holds.
     super(
       open({ path: directory, noSubdir: false, encoding: 'string', keyEncoding: 'binary', eventTurnBatching: false }),
+      { closed: false },
     );
   }
 
   async commit({ conditions, writes, durable }: Commit): Promise<Condition | undefined> {
+    if (this.life.closed) throw new UnavailableError('The store');
     // A throw inside the transaction would not undo the writes before it.
     checkKeyLengths(writes);
     try {
@@ -85,9 +96,11 @@ export class LmdbStore extends LmdbReader implements Store {
   }
 
   freeze(): Promise<FrozenStore> {
-    const transaction = this.db.useReadTransaction();
-    const release = (): Promise<void> => Promise.resolve(transaction.done());
-    return Promise.resolve(Object.assign(new LmdbReader(this.db, { transaction }), { release }));
+    return this.whileOpen(() => {
+      const transaction = this.db.useReadTransaction();
+      const release = (): Promise<void> => this.whileOpen(() => transaction.done());
+      return Object.assign(new LmdbReader(this.db, this.life, { transaction }), { release });
+    });
   }
 
   notify(topic: string): void {
@@ -107,6 +120,7 @@ export class LmdbStore extends LmdbReader implements Store {
   }
 
   close(): Promise<void> {
+    this.life.closed = true;
     return this.db.close();
   }
 
