@@ -47,8 +47,8 @@ export const requestCases = {
 
   async start(scene) {
     const bare = () => msUntilReady(() => scene.baseline('bare'));
-    const first = await sideBySide(() => msUntilReady(() => scene.embedded()), bare, 7);
-    const later = await sideBySide(() => msUntilReady(() => scene.embedded({ dataDir: scene.path('kept') })), bare, 7);
+    const first = await sideBySide(() => msUntilReady(() => scene.embedded()), bare);
+    const later = await sideBySide(() => msUntilReady(() => scene.embedded({ dataDir: scene.path('kept') })), bare);
     return [
       { name: 'First start to ready, embedded / bare Express', ...first, unit: 'ms', atMost: 3 },
       { name: 'Later start to ready, embedded / bare Express', ...later, unit: 'ms', atMost: 3 },

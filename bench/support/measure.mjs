@@ -4,10 +4,10 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 
 export const MIB = 2 ** 20;
-const ROUNDS = 3;
+const ROUNDS = 7;
 
 export const run = (program, args) => promisify(execFile)(program, args, { env: { ...process.env, LC_ALL: 'C' } });
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+export const median = (items, valueOf = Number) => items.toSorted((a, b) => valueOf(a) - valueOf(b))[items.length >> 1];
 
 export async function seconds(work) {
   const startedAt = performance.now();
@@ -15,14 +15,14 @@ export async function seconds(work) {
   return (performance.now() - startedAt) / 1000;
 }
 
-/** One warm-up of each, then rounds in turn, so that a change in the machine's mood falls on both. Gives the medians. */
-export async function sideBySide(measureOurs, measureBaseline, rounds = ROUNDS) {
-  const [ours, baseline] = [[], []];
-  for (let round = 0; round <= rounds; round++) {
-    ours.push(await measureOurs());
-    baseline.push(await measureBaseline());
-  }
-  return { ours: median(ours.slice(1)), baseline: median(baseline.slice(1)) };
+/**
+ * One warm-up of each, then rounds in turn. Gives the round with the median ratio: a machine's speed drifts, so only
+ * neighbouring turns compare fairly.
+ */
+export async function sideBySide(measureOurs, measureBaseline) {
+  const rounds = [];
+  while (rounds.length <= ROUNDS) rounds.push({ ours: await measureOurs(), baseline: await measureBaseline() });
+  return median(rounds.slice(1), ({ ours, baseline }) => ours / baseline);
 }
 
 /** Gives `{rate, p99}`, the latter in ms. With `files`, requests go to the URL plus a number below that, in turn. */
