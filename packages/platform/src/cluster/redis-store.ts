@@ -2,9 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { Redis } from 'ioredis';
 import { messageOf, StartupError, UnavailableError } from '../errors';
 import type { Logger } from '../logging';
-import { checkKeyLengths } from '../store';
+import { checkKeyLengths, ReadBatcher } from '../store';
 import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
-import { ReadBatcher } from './read-batcher';
 import { COMMIT, COUNT, FREEZE, PROBE, RANGE } from './redis-scripts';
 import { withoutCredentials } from './urls';
 

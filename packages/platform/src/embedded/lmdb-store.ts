@@ -1,6 +1,6 @@
 import { open, type RootDatabase, type Transaction } from 'lmdb';
 import { UnavailableError } from '../errors';
-import { checkKeyLengths, MAX_KEY_BYTES } from '../store';
+import { checkKeyLengths, MAX_KEY_BYTES, ReadBatcher } from '../store';
 import type { Commit, Condition, Entry, FrozenStore, Range, Store, StoreReader } from '../store';
 import { causeOfFailedCommit } from './failed-commit';
 import { PrefixCounts } from './prefix-counts';
@@ -21,6 +21,8 @@ function boundsOf(prefix: string, from = prefix): { start: Buffer; end: Buffer }
 }
 
 class LmdbReader implements StoreReader {
+  private readonly reads = new ReadBatcher((keys) => this.whileOpen(() => keys.map((key) => this.valueAt(key))));
+
   constructor(
     protected readonly db: Database,
     protected readonly life: { closed: boolean },
@@ -28,7 +30,7 @@ class LmdbReader implements StoreReader {
   ) {}
 
   read(keys: string[]): Promise<(string | undefined)[]> {
-    return this.whileOpen(() => keys.map((key) => this.valueAt(key)));
+    return this.reads.read(keys);
   }
 
   range({ prefix, from, limit }: Range): Promise<Entry[]> {

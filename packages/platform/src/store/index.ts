@@ -1,2 +1,3 @@
+export { ReadBatcher } from './read-batcher';
 export { Signals } from './signals';
 export * from './store';

@@ -1,21 +1,21 @@
 import { setImmediate as endOfTurn } from 'node:timers/promises';
 
-/** Past this many keys a batch goes on its way, so that no one command holds Redis for long. */
+/** Past this many keys a batch goes on its way, so that no one read holds the store for long. */
 const FULL_BATCH = 2000;
 
 interface Batch {
   positions: Map<string, number>;
-  values: Promise<(string | null)[]>;
+  values: Promise<(string | null | undefined)[]>;
 }
 
 /**
- * Joins the reads of one turn of the event loop into one command. Concurrent requests mostly want the same keys, such
+ * Joins the reads of one turn of the event loop into one. Concurrent requests mostly want the same keys, such
  * as the clock and the directories near the root. Each still gets values from after it asked, all of one instant.
  */
 export class ReadBatcher {
   private open: Batch | undefined;
 
-  constructor(private readonly fetch: (keys: string[]) => Promise<(string | null)[]>) {}
+  constructor(private readonly fetch: (keys: string[]) => Promise<(string | null | undefined)[]>) {}
 
   async read(keys: string[]): Promise<(string | undefined)[]> {
     if (keys.length === 0) return [];
