@@ -32,7 +32,6 @@ COPY --from=build /src/dist/zfile-runner.js dist/
 CMD ["node", "dist/zfile-runner.js"]
 
 FROM service AS gateway
-COPY --from=build /src/dist/lazy/selfsigned.js dist/lazy/
 COPY --from=build /src/dist/web dist/web
 COPY --from=build /src/dist/gateway.js dist/
 EXPOSE 10443

@@ -21,7 +21,7 @@ async function workerEntries() {
 }
 
 /** Large libraries that most starts never load. As files of their own, they are not even parsed until then. */
-const LAZY = ['selfsigned', 'undici', 'yaml'];
+const LAZY = ['undici', 'yaml'];
 const lazyLibraries = {
   name: 'lazy-libraries',
   setup: (bundler) =>
