@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { findDataSet, openDataSet } from '@zsandbox/host/datasets';
 import { findStat, openFile, stat } from '@zsandbox/host/files';
 import { openSystemSession } from '@zsandbox/host/mainframe';
-import { findGid, findUser, hashPassword } from '@zsandbox/host/users';
+import { findGid, findUser } from '@zsandbox/host/users';
 import { parseConfig } from '@zsandbox/platform/config';
 import { useMainframe } from '../../../packages/host/test/support';
 import { directoryWith } from '../../../test/control/support';
@@ -12,12 +12,11 @@ import { startAfresh } from '../src/provision/provision';
 
 const mainframe = useMainframe();
 const users = [{ userid: 'alice', password: 'x', groups: ['dev', 'ops'] }];
-const hash = hashPassword('x');
 
 async function seeded(directory, config = {}) {
   const { settings } = mainframe.platform;
   const platform = { ...mainframe.platform, settings: { ...settings, seed: directory }, config: parseConfig(config) };
-  await startAfresh(platform, { hash: await hash });
+  await startAfresh(platform);
   return openSystemSession(platform);
 }
 

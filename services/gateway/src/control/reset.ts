@@ -5,7 +5,6 @@ import { adminOf, ApiError, callerOf, createRouter, parseBody, sendJson } from '
 import type { Platform } from '@zsandbox/platform/runtime';
 import { replaceBelongings } from '../belongings/belongings';
 import { withCurrentGeneration } from '../generations/current';
-import { issueAdminPassword } from '../provision/admin-password';
 import { withControlLock } from '../provision/lock';
 import { startAfresh } from '../provision/provision';
 import { planSeed } from '../seed/plan';
@@ -15,8 +14,8 @@ import { requireUser } from './users';
 
 export const resetScope = z.strictObject({ userid: userSchema.shape.userid.optional() });
 
-function resetEverything(platform: Platform): Promise<void> {
-  return withControlLock(platform, async () => startAfresh(platform, await issueAdminPassword(platform)));
+async function resetEverything(platform: Platform): Promise<void> {
+  await withControlLock(platform, () => startAfresh(platform));
 }
 
 async function resetUser(platform: Platform, userid: string): Promise<void> {

@@ -12,41 +12,40 @@ import { plantFiles } from '../seed/plant-files';
 import { applyAdminPassword, issueAdminPassword, type AdminPassword } from './admin-password';
 
 /** A mainframe in its seeded state. */
-async function buildGeneration(platform: Platform, host: HostSession, adminPasswordHash: string): Promise<void> {
+async function buildGeneration(platform: Platform, host: HostSession): Promise<AdminPassword> {
   const seed = await planSeed(platform);
-  await ensureSystems(host);
-  await addUser(host, { userid: ADMINISTRATOR.userid, groups: [], admin: true, passwordHash: adminPasswordHash });
+  const [adminPassword] = await Promise.all([issueAdminPassword(platform), ensureSystems(host)]);
+  await addUser(host, { userid: ADMINISTRATOR.userid, groups: [], admin: true, passwordHash: adminPassword.hash });
   await applyConfiguredUsers(host);
   await plantFiles(host, seed.files);
   await plantDataSets(host, seed.dataSets);
   const counts = { files: seed.files.length, dataSets: seed.dataSets.length };
   if (counts.files + counts.dataSets > 0) platform.log.info(counts, 'seed applied');
+  return adminPassword;
 }
 
 /** Under the control lock: in one step, the seeded state with no faults and the real time. If that fails, nothing changes. */
-export async function startAfresh(platform: Platform, adminPassword: AdminPassword): Promise<void> {
-  await withDraft(platform, async (draft) => {
-    await buildGeneration(platform, systemSession(platform, draft.generation), adminPassword.hash);
+export function startAfresh(platform: Platform): Promise<AdminPassword> {
+  return withDraft(platform, async (draft) => {
+    const adminPassword = await buildGeneration(platform, systemSession(platform, draft.generation));
     await draft.publish((tx) => {
       [FAULTS_KEY, CLOCK_KEY].forEach((key) => tx.delete(key));
       return makeCurrent(platform, tx, draft.generation);
     });
+    [CLOCK_TOPIC, SUPERSEDED_TOPIC].forEach((topic) => platform.signals.notify(topic));
+    return adminPassword;
   });
-  [CLOCK_TOPIC, SUPERSEDED_TOPIC].forEach((topic) => platform.signals.notify(topic));
 }
 
 /** At each start, under the control lock: sets up a new sandbox, or adds what the configuration has gained. */
 export async function provision(platform: Platform): Promise<AdminPassword> {
-  const adminPassword = await issueAdminPassword(platform);
   const current = await openSystemSession(platform);
-  if (current) {
-    await ensureSystems(current);
-    await applyConfiguredUsers(current);
-    await applyAdminPassword(current, adminPassword);
-    const { seed } = platform.settings;
-    if (seed !== undefined) platform.log.info({ seed }, 'the sandbox keeps its state; a reset applies the seed');
-  } else {
-    await startAfresh(platform, adminPassword);
-  }
+  if (!current) return startAfresh(platform);
+  const adminPassword = await issueAdminPassword(platform);
+  await ensureSystems(current);
+  await applyConfiguredUsers(current);
+  await applyAdminPassword(current, adminPassword);
+  const { seed } = platform.settings;
+  if (seed !== undefined) platform.log.info({ seed }, 'the sandbox keeps its state; a reset applies the seed');
   return adminPassword;
 }
