@@ -26,6 +26,8 @@ export function runUntilSignalled(start: () => Promise<Running>): void {
   // V8 counts a stream's short-lived buffers against the heap's room to grow. When that room is at its least,
   // a small heap gets a full collection for every few MiB that pass through.
   setFlagsFromString('--heap-growing-percent=200');
+  // After bulk work, whose transactions live long, V8 would put those of every small request in the old generation too.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   const started = start().catch(fail);
   let stopping: Promise<void> | undefined;
   const drain = (): void => {
