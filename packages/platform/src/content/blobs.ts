@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { inBackground } from '../async';
 import { DiskFullError, isDiskFull } from '../errors';
 
-const WRITE_BATCH_BYTES = 512 * 1024;
+const WRITE_BATCH_BYTES = 1024 * 1024;
 const SYNC_EVERY_BYTES = 16 * 1024 * 1024;
 const READ_CHUNK_BYTES = 256 * 1024;
+/** Each read costs a hand-over between threads, so a long one is worth the memory of larger chunks. */
+const LONG_READ = { fromBytes: 128 * 1024 * 1024, chunkBytes: 1024 * 1024 };
 const PARTIAL = '.partial';
 /** A partial file untouched for this long was left by a process that died. */
 const ABANDONED_AFTER_MS = 6 * 3600 * 1000;
@@ -111,8 +113,9 @@ async function writeAll(file: FileHandle, chunks: Uint8Array[], size: number): P
 }
 
 async function* readAhead(file: FileHandle, start: number, end: number): AsyncGenerator<Buffer> {
+  const chunkBytes = end - start < LONG_READ.fromBytes ? READ_CHUNK_BYTES : LONG_READ.chunkBytes;
   const readAt = async (position: number): Promise<Buffer> => {
-    const chunk = Buffer.allocUnsafeSlow(Math.min(READ_CHUNK_BYTES, end - position));
+    const chunk = Buffer.allocUnsafeSlow(Math.min(chunkBytes, end - position));
     const { bytesRead } = await file.read(chunk, 0, chunk.length, position);
     if (bytesRead < chunk.length) throw new Error('A blob in the data directory is shorter than its record says.');
     return chunk;
