@@ -5,11 +5,13 @@ export default class CountReporter {
     { numPassedTests, numFailedTests, numRuntimeErrorTestSuites, numPendingTests, numTodoTests },
   ) {
     const skipped = numPendingTests + numTodoTests;
-    if (skipped > 0 && process.env.TEST_LEFT_OUT) console.log(`Left out: ${process.env.TEST_LEFT_OUT}.`);
     if (skipped > 0 && process.env.CI === 'true') this.error = new Error('CI skips nothing.');
     const counts = `${numPassedTests} passed, ${numFailedTests + numRuntimeErrorTestSuites} failed${skipped > 0 ? `, ${skipped} skipped` : ''}`;
     // Jest prints its own summary after every other reporter.
-    process.once('exit', () => console.log(counts));
+    process.once('exit', () => {
+      if (process.env.TEST_LEFT_OUT) console.log(`Left out: ${process.env.TEST_LEFT_OUT}.`);
+      console.log(counts);
+    });
   }
 
   getLastError() {
