@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { eventually, MODES, Sandbox, send } from '../support';
+import { describeCluster, eventually, MODES, Sandbox, send } from '../support';
 import { addGateway, API, call, directoryWith } from './support';
 
 const FS = '/zosmf/restfiles/fs';
@@ -260,53 +260,55 @@ describe.each(sandboxes)('$mode', (sandbox) => {
   });
 });
 
-test('a snapshot file moves a sandbox between the modes with everything intact', async () => {
-  const large = randomBytes(1_500_000);
-  const survey = async ({ admin }) => ({
-    users: await call(admin, 'GET', '/users'),
-    listing: await listing(admin, '/u/dave'),
-    long: (await admin.zfile('ls -l /u/dave')).stdout,
-    acl: (await admin.put(`${FS}/u/dave/small`, { json: { request: 'getfacl' } })).json,
-    etags: await Promise.all(
-      [`${FS}/u/dave/small`, `${FS}/u/dave/large`, `${DS}/ALICE.JCL(BUILD)`].map(
-        async (path) => (await admin.get(path)).headers.etag,
+describeCluster('a snapshot file', () => {
+  test('moves a sandbox between the modes with everything intact', async () => {
+    const large = randomBytes(1_500_000);
+    const survey = async ({ admin }) => ({
+      users: await call(admin, 'GET', '/users'),
+      listing: await listing(admin, '/u/dave'),
+      long: (await admin.zfile('ls -l /u/dave')).stdout,
+      acl: (await admin.put(`${FS}/u/dave/small`, { json: { request: 'getfacl' } })).json,
+      etags: await Promise.all(
+        [`${FS}/u/dave/small`, `${FS}/u/dave/large`, `${DS}/ALICE.JCL(BUILD)`].map(
+          async (path) => (await admin.get(path)).headers.etag,
+        ),
       ),
-    ),
-    members: (await admin.get(`${DS}/ALICE.JCL/member`, { headers: { 'X-IBM-Attributes': 'base' } })).json,
+      members: (await admin.get(`${DS}/ALICE.JCL/member`, { headers: { 'X-IBM-Attributes': 'base' } })).json,
+    });
+    const [first, second] = sandboxes;
+    const dave = await first.addUser({ userid: 'DAVE', groups: ['DEV'] });
+    await first.advanceClock(86_400);
+    await dave.writeFile('/u/dave/small', 'text\n');
+    await dave.writeFile('/u/dave/large', large);
+    await utility(dave, '/u/dave/small', { request: 'chmod', mode: '640' });
+    await utility(dave, '/u/dave/small', { request: 'chtag', action: 'set', type: 'text', codeset: 'IBM-1047' });
+    await utility(dave, '/u/dave/small', { request: 'setfacl', modify: 'user:bob:rw-' });
+    await utility(dave, '/u/dave/copy', { request: 'copy', from: '/u/dave/large' });
+    await dave.zfile('ln small hard');
+    await utility(dave, '/u/dave/soft', { request: 'link', from: '/u/dave/small', type: 'symbol' });
+    const before = await survey(first);
+    expect([before.listing.length, before.acl.stdout]).toEqual([7, expect.arrayContaining(['user:BOB:rw-'])]);
+
+    for (const [from, to] of [
+      [first, second],
+      [second, first],
+    ]) {
+      await call(from.admin, 'POST', '/snapshots', { name: 'out' });
+      const body = await exported(from.admin, 'out');
+      expect(body.length).toBeLessThan(large.length * 1.1);
+      await call(from.admin, 'DELETE', '/snapshots/out');
+      await call(from.admin, 'POST', '/reset');
+      expect((await to.admin.put(`${API}/snapshots/in/file`, { body })).status).toBe(201);
+      await call(to.admin, 'POST', '/snapshots/in/restore');
+      await call(to.admin, 'DELETE', '/snapshots/in');
+      expect(await survey(to)).toEqual(before);
+      expect((await to.as('DAVE', 'secret').readBytes('/u/dave/copy')).equals(large)).toBe(true);
+    }
+
+    // Nothing holds the large content in the second sandbox any more.
+    const blobs = () =>
+      readdirSync(join(second.dataDir, 'blobs'), { recursive: true }).filter((name) => name.includes('/'));
+    await eventually(() => blobs().length === 0);
+    expect((await dave.readBytes('/u/dave/large')).equals(large)).toBe(true);
   });
-  const [first, second] = [sandboxes[0], sandboxes.at(-1)];
-  const dave = await first.addUser({ userid: 'DAVE', groups: ['DEV'] });
-  await first.advanceClock(86_400);
-  await dave.writeFile('/u/dave/small', 'text\n');
-  await dave.writeFile('/u/dave/large', large);
-  await utility(dave, '/u/dave/small', { request: 'chmod', mode: '640' });
-  await utility(dave, '/u/dave/small', { request: 'chtag', action: 'set', type: 'text', codeset: 'IBM-1047' });
-  await utility(dave, '/u/dave/small', { request: 'setfacl', modify: 'user:bob:rw-' });
-  await utility(dave, '/u/dave/copy', { request: 'copy', from: '/u/dave/large' });
-  await dave.zfile('ln small hard');
-  await utility(dave, '/u/dave/soft', { request: 'link', from: '/u/dave/small', type: 'symbol' });
-  const before = await survey(first);
-  expect([before.listing.length, before.acl.stdout]).toEqual([7, expect.arrayContaining(['user:BOB:rw-'])]);
-
-  for (const [from, to] of [
-    [first, second],
-    [second, first],
-  ]) {
-    await call(from.admin, 'POST', '/snapshots', { name: 'out' });
-    const body = await exported(from.admin, 'out');
-    expect(body.length).toBeLessThan(large.length * 1.1);
-    await call(from.admin, 'DELETE', '/snapshots/out');
-    await call(from.admin, 'POST', '/reset');
-    expect((await to.admin.put(`${API}/snapshots/in/file`, { body })).status).toBe(201);
-    await call(to.admin, 'POST', '/snapshots/in/restore');
-    await call(to.admin, 'DELETE', '/snapshots/in');
-    expect(await survey(to)).toEqual(before);
-    expect((await to.as('DAVE', 'secret').readBytes('/u/dave/copy')).equals(large)).toBe(true);
-  }
-
-  // Nothing holds the large content in the second sandbox any more.
-  const blobs = () =>
-    readdirSync(join(second.dataDir, 'blobs'), { recursive: true }).filter((name) => name.includes('/'));
-  await eventually(() => blobs().length === 0);
-  expect((await dave.readBytes('/u/dave/large')).equals(large)).toBe(true);
 });
