@@ -8,7 +8,7 @@ import { joinPath } from './paths';
 import { findStat, openFile, realPath } from './read';
 import { remove } from './remove';
 import { readTree } from './tree';
-import { inGroups, walk, type WalkEntry, type WalkOptions } from './walk';
+import { inGroups, reportOrThrow, walk, type WalkEntry, type WalkOptions } from './walk';
 import { writeFile } from './write';
 
 const UMASK = 0o022;
@@ -105,24 +105,18 @@ export async function copyTree(host: HostSession, from: string, to: string, opti
 
   const failed = new WeakSet<WalkEntry>();
   const { links, onError } = options;
-  const report = async (error: unknown): Promise<void> => {
-    if (!onError || !(error instanceof FileError)) throw error;
-    await onError(error);
-  };
-
-  for await (const group of inGroups(
-    walk(host, from, { links, onError, shouldEnter: (entry) => !failed.has(entry) }),
-  )) {
+  const entries = walk(host, from, { links, onError, shouldEnter: (entry) => !failed.has(entry) });
+  for await (const group of inGroups(entries)) {
     options.signal?.throwIfAborted();
     for (const [index, result] of (await Promise.allSettled(group.map(copyEntry))).entries()) {
       if (result.status === 'fulfilled') continue;
       failed.add(group[index]!);
-      await report(result.reason);
+      await reportOrThrow(result.reason, onError);
     }
   }
   for (const { path, source, created } of unfinished.reverse()) {
     const finish = (copy: Stat): Stat =>
       preserved(host, created ? { ...copy, mode: source.mode & 0o777 & ~UMASK } : copy, source, options.preserve);
-    await updateNode(host, path, finish).catch(report);
+    await updateNode(host, path, finish).catch((error: unknown) => reportOrThrow(error, onError));
   }
 }

@@ -28,6 +28,12 @@ export interface WalkEntry {
   stat: Stat;
 }
 
+/** Gives a file's error to `onError`, so that the work can go on. Any other error, or one that nobody takes, is thrown. */
+export async function reportOrThrow(error: unknown, onError: WalkOptions['onError']): Promise<void> {
+  if (!onError || !(error instanceof FileError)) throw error;
+  await onError(error);
+}
+
 /** A path and everything below it, depth first, holding one page per level. */
 export async function* walk(host: HostSession, start: string, options: WalkOptions = {}): AsyncGenerator<WalkEntry> {
   const { links = 'none', childrenFirst = false, shouldEnter, onError } = options;
@@ -68,8 +74,7 @@ export async function* walk(host: HostSession, start: string, options: WalkOptio
     try {
       if (entry.stat.type === 'directory' && (shouldEnter?.(entry) ?? true)) yield* children(entry);
     } catch (error) {
-      if (!onError || !(error instanceof FileError)) throw error;
-      await onError(error);
+      await reportOrThrow(error, onError);
     }
     if (childrenFirst) yield entry;
   }
