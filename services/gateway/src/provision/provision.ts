@@ -1,5 +1,5 @@
 import { CLOCK_KEY, CLOCK_TOPIC } from '@zsandbox/host/clock';
-import { openSystemSession, SUPERSEDED_TOPIC, systemSession, type HostSession } from '@zsandbox/host/mainframe';
+import { openSystemSession, systemSession, type HostSession } from '@zsandbox/host/mainframe';
 import { addUser, applyConfiguredUsers, ensureSystems } from '@zsandbox/host/setup';
 import { ADMINISTRATOR } from '@zsandbox/host/users';
 import type { Platform } from '@zsandbox/platform/runtime';
@@ -28,11 +28,8 @@ async function buildGeneration(platform: Platform, host: HostSession): Promise<A
 export function startAfresh(platform: Platform): Promise<AdminPassword> {
   return withDraft(platform, async (draft) => {
     const adminPassword = await buildGeneration(platform, systemSession(platform, draft.generation));
-    await draft.publish((tx) => {
-      [FAULTS_KEY, CLOCK_KEY].forEach((key) => tx.delete(key));
-      return makeCurrent(platform, tx, draft.generation);
-    });
-    [CLOCK_TOPIC, SUPERSEDED_TOPIC].forEach((topic) => platform.signals.notify(topic));
+    await makeCurrent(platform, draft, (tx) => [FAULTS_KEY, CLOCK_KEY].forEach((key) => tx.delete(key)));
+    platform.signals.notify(CLOCK_TOPIC);
     return adminPassword;
   });
 }

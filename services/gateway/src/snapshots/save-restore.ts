@@ -1,4 +1,4 @@
-import { SUPERSEDED_TOPIC, systemSession, type HostSession } from '@zsandbox/host/mainframe';
+import { systemSession, type HostSession } from '@zsandbox/host/mainframe';
 import { applyConfiguredUsers, ensureSystems, installedSystems } from '@zsandbox/host/setup';
 import { ADMINISTRATOR, findUser, updateAccount } from '@zsandbox/host/users';
 import { ApiError } from '@zsandbox/platform/http';
@@ -47,8 +47,7 @@ export function restoreSnapshot(platform: Platform, name: string): Promise<Snaps
       await applyConfiguredUsers(host);
       const { passwordHash, issuedHash } = (await findUser(current, ADMINISTRATOR.userid))!;
       await updateAccount(host, ADMINISTRATOR.userid, { passwordHash, issuedHash });
-      await draft.publish((tx) => makeCurrent(platform, tx, draft.generation));
-      platform.signals.notify(SUPERSEDED_TOPIC);
+      await makeCurrent(platform, draft);
       return snapshot;
     });
   });
