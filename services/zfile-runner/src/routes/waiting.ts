@@ -1,5 +1,6 @@
 import { isSuperseded, SUPERSEDED_TOPIC, type HostSession } from '@zsandbox/host/mainframe';
 import { isFinished, JobStore, jobTopic, TooManyJobs, type Job } from '@zsandbox/host/zfile';
+import type { Outcome } from '../interpreter/command-line';
 import { Halt } from '../interpreter/failures';
 import type { Execution } from '../jobs/execution';
 import type { Runner } from '../jobs/runner';
@@ -34,31 +35,41 @@ async function isLate(
   }
 }
 
+/** Undefined if the command cannot go on as a job, and so has been stopped. */
+async function goOnAsJob(
+  { platform, supervisor }: Runner,
+  execution: Execution,
+  outcome: Promise<Outcome>,
+): Promise<Job | undefined> {
+  try {
+    if (await haltIfReset(execution)) return undefined;
+    const job = await execution.becomeJob();
+    const report = (error: unknown): void => platform.log.warn({ err: error, job: job.id }, 'job broke off');
+    supervisor.supervise(job.id, execution, outcome).catch(report);
+    return job;
+  } catch (error) {
+    const refused = error instanceof TooManyJobs;
+    execution.line.pacer.stop(
+      refused ? new Halt(`stopped, because it cannot go on as a job. ${error.message}`) : error,
+    );
+    return undefined;
+  }
+}
+
 /**
  * Gives the result, or the job that the command has become by outlasting the wait. So does one whose caller has gone:
  * as a job it shows in ps, can be cancelled, and counts towards the user's limit.
  */
 export async function runDirectly(
-  { platform, supervisor }: Runner,
+  runner: Runner,
   execution: Execution,
   waitMs: number,
   hangUp: AbortSignal,
 ): Promise<Result | Job> {
-  const outcome = supervisor.track(execution, execution.run());
+  const outcome = runner.supervisor.track(execution, execution.run());
   if (await isLate(execution, outcome, waitMs, hangUp)) {
-    try {
-      if (!(await haltIfReset(execution))) {
-        const job = await execution.becomeJob();
-        const report = (error: unknown): void => platform.log.warn({ err: error, job: job.id }, 'job broke off');
-        supervisor.supervise(job.id, execution, outcome).catch(report);
-        return job;
-      }
-    } catch (error) {
-      const refused = error instanceof TooManyJobs;
-      execution.line.pacer.stop(
-        refused ? new Halt(`stopped, because it cannot go on as a job. ${error.message}`) : error,
-      );
-    }
+    const job = await goOnAsJob(runner, execution, outcome);
+    if (job) return job;
   }
   return { ...(await outcome), command: execution.request.command, time: execution.host.clock.now() };
 }
